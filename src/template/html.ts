@@ -1,0 +1,48 @@
+import { HOLE, TemplateError } from './error.js';
+import { Fragment, type Html } from './fragment.js';
+import { fill, makePlan, type Plan } from './plan.js';
+import type { Renderable } from './renderable.js';
+import { isArray, markHandled } from './values.js';
+
+/** A template's text with `HOLE` for each hole. */
+export function sourceOf(strings: readonly (string | null | undefined)[]): string {
+  // JavaScript gives a tag no text for a chunk with an invalid escape, such as C:\users.
+  if (strings.some((text) => text == null || text.includes(HOLE)))
+    throw new TemplateError(
+      'the template holds an invalid escape or a NUL',
+      'Write a backslash as \\\\.',
+    );
+  return strings.join(HOLE);
+}
+
+const plans = new WeakMap<TemplateStringsArray, Plan>();
+// A loop calls one template again and again, and this saves it the lookup.
+let lastStrings: TemplateStringsArray | undefined;
+let lastPlan: Plan | undefined;
+
+function planFor(strings: TemplateStringsArray, values: unknown[]): Plan {
+  let plan = plans.get(strings);
+  if (plan) return plan;
+  markHandled(values);
+  if (!isArray(strings) || !isArray(strings.raw))
+    throw new TypeError(
+      'html is a tag: write html`…` with backticks and no parentheses, or raw(markup) for markup that you trust',
+    );
+  plans.set(strings, (plan = makePlan(sourceOf(strings))));
+  return plan;
+}
+
+/**
+ * Writes markup. Each hole is escaped for its position: text, an attribute, a URL, a script or CSS.
+ * A hole may also hold a function, a promise or an async iterable.
+ *
+ * @example
+ * const link = (user: User) => html`<a href="/users/${user.id}">${user.name}</a>`;
+ */
+export function html(strings: TemplateStringsArray, ...values: Renderable[]): Html {
+  if (strings !== lastStrings || !lastPlan) {
+    lastPlan = planFor(strings, values);
+    lastStrings = strings;
+  }
+  return new Fragment(fill(lastPlan, values));
+}

@@ -1,0 +1,160 @@
+// The record that templates and thunks read: own, enumerable, read-only fields that resolve on first use.
+import type { Scope } from '../engine/place.js';
+import { markHandled } from '../template/values.js';
+
+export type FieldMap = Record<PropertyKey, unknown>;
+
+/** One run of one thunk. */
+interface Run {
+  key: PropertyKey;
+  /** Until the thunk has returned, and its promise has settled. */
+  running: boolean;
+  /** The running thunks that it has read, and so may be waiting for. */
+  reads: Set<Run> | undefined;
+  /** Whether it is async, and so may read after the call has returned. */
+  waits: boolean;
+  failed: boolean;
+  result: unknown;
+}
+
+/** What the template and the thunks of one view have in common during one render. */
+interface Shared {
+  scope: Scope;
+  runs: Map<PropertyKey, Run>;
+  /** The thunk that is on the call stack. */
+  current: Run | undefined;
+}
+
+/** The chain of running thunks from one to another, if there is one. */
+function pathBetween(from: Run, to: Run, seen = new Set<Run>()): Run[] | undefined {
+  if (from === to) return [to];
+  if (!from.running || seen.has(from)) return;
+  seen.add(from);
+  for (const next of from.reads ?? []) {
+    const path = pathBetween(next, to, seen);
+    if (path) return [from, ...path];
+  }
+}
+
+function refuseWrite(_: FieldMap, key?: unknown): never {
+  const what = typeof key === 'string' ? `the field "${key}"` : 'the fields';
+  throw new TypeError(
+    `a template or a thunk cannot change ${what}. Use view.set() or view.with() before the render.`,
+  );
+}
+
+/**
+ * Each thunk reads through a handler of its own. That tells whose read it is even after an `await`,
+ * which is how async thunks that wait on each other are found.
+ */
+class Handler implements ProxyHandler<FieldMap> {
+  constructor(
+    readonly shared: Shared,
+    readonly reader: Run | undefined,
+  ) {}
+
+  get(fields: FieldMap, key: PropertyKey): unknown {
+    if (!Object.hasOwn(fields, key)) return;
+    const field = fields[key];
+    if (typeof field !== 'function') {
+      if (field instanceof Promise) markHandled(field);
+      return field;
+    }
+    const known = this.shared.runs.get(key);
+    const run = known ?? {
+      key,
+      running: true,
+      reads: undefined,
+      waits: false,
+      failed: false,
+      result: undefined,
+    };
+    // A helper reads through the record of the thunk that made it, on behalf of the one that calls it.
+    const reader = this.shared.current ?? this.reader;
+    if (run.running && reader?.running) {
+      const cycle = known && pathBetween(run, reader);
+      if (cycle) {
+        const path = [...cycle, run].map((step) => String(step.key)).join(' → ');
+        throw new Error(
+          `these fields depend on each other: ${path}. Give one a value that does not read the others.`,
+        );
+      }
+      (reader.reads ??= new Set()).add(run);
+    }
+    if (!known) this.start(fields, run, field as (v: FieldMap, scope: Scope) => unknown);
+    if (run.failed) throw run.result;
+    return typeof run.result === 'function' && this.reader?.waits
+      ? this.onBehalf(run.result)
+      : run.result;
+  }
+
+  /** After an `await` the call stack no longer tells who calls a helper, so the helper is told. */
+  onBehalf(helper: object): object {
+    const { shared, reader } = this;
+    return new Proxy(helper, {
+      apply(target: () => unknown, self, args) {
+        const outer = shared.current;
+        shared.current ??= reader;
+        try {
+          return Reflect.apply(target, self, args);
+        } finally {
+          shared.current = outer;
+        }
+      },
+    });
+  }
+
+  start(fields: FieldMap, run: Run, thunk: (v: FieldMap, scope: Scope) => unknown): void {
+    const { shared } = this;
+    const outer = shared.current;
+    shared.runs.set(run.key, run);
+    shared.current = run;
+    run.waits =
+      (thunk as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
+    try {
+      run.result = thunk(new Proxy(fields, new Handler(shared, run)), shared.scope);
+    } catch (error) {
+      run.failed = true;
+      run.result = error;
+    }
+    shared.current = outer;
+    const settle = () => void (run.running = false);
+    run.waits = run.result instanceof Promise;
+    if (run.result instanceof Promise) run.result.then(settle, settle);
+    else settle();
+  }
+
+  has(fields: FieldMap, key: PropertyKey): boolean {
+    return Object.hasOwn(fields, key);
+  }
+
+  // A getter, so that listing the fields runs no thunk.
+  getOwnPropertyDescriptor(fields: FieldMap, key: PropertyKey): PropertyDescriptor | undefined {
+    if (Object.hasOwn(fields, key))
+      return { get: () => this.get(fields, key), enumerable: true, configurable: true };
+  }
+
+  set(fields: FieldMap, key: PropertyKey): never {
+    refuseWrite(fields, key);
+  }
+
+  defineProperty(fields: FieldMap, key: PropertyKey): never {
+    refuseWrite(fields, key);
+  }
+
+  deleteProperty(fields: FieldMap, key: PropertyKey): never {
+    refuseWrite(fields, key);
+  }
+
+  setPrototypeOf(fields: FieldMap): never {
+    refuseWrite(fields);
+  }
+
+  preventExtensions(fields: FieldMap): never {
+    refuseWrite(fields);
+  }
+}
+
+/** `fields` must not change afterwards. */
+export const createRecord = (fields: FieldMap, scope: Scope): FieldMap =>
+  new Proxy(fields, new Handler({ scope, runs: new Map(), current: undefined }, undefined));
