@@ -1,0 +1,49 @@
+import { HELD, type Place } from '../engine/place.js';
+import { Fragment, type Html } from '../template/fragment.js';
+import type { Renderable } from '../template/renderable.js';
+import { capture, markHandled, put } from '../template/values.js';
+
+/**
+ * Renders `content`, or `fallback` if anything in it fails. Nothing of failed content is written,
+ * its slot additions included, so a stream holds the content back until it is complete. To catch
+ * what a template throws at once, pass it as a function.
+ *
+ * @example
+ * errorBoundary(() => reviews(v), () => html`<p>Reviews are unavailable.</p>`)
+ */
+export function errorBoundary(content: Renderable, fallback: (error: unknown) => Renderable): Html {
+  let captured: unknown;
+  try {
+    captured = capture(content);
+  } catch (error) {
+    // A generator is read here, and may throw.
+    markHandled(content);
+    captured = () => {
+      throw error;
+    };
+  }
+  if (typeof fallback !== 'function')
+    throw new TypeError(
+      'errorBoundary takes its fallback as a function: errorBoundary(content, (error) => html`…`)',
+    );
+
+  return new Fragment((place) => {
+    const attempt = place.child(() => place.items.push(attempt));
+    const recovered = new WeakSet<Place>();
+    attempt.pace = Math.min(place.pace, HELD);
+    attempt.onError = (error, at) => {
+      let failed = attempt;
+      if (!attempt.open) {
+        // The content may have been sent, all but one late section. The fallback takes that one's place.
+        if (recovered.has(at.region)) throw error;
+        recovered.add(at.region);
+        for (failed = at; failed.parent !== at.region;) failed = failed.parent!;
+      }
+      const holder = failed.parent!;
+      failed.drop();
+      holder.items.length = 0;
+      holder.run(() => holder.child().run((spot) => put(spot, fallback(error))));
+    };
+    attempt.run(() => put(attempt, captured));
+  });
+}

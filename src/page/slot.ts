@@ -1,0 +1,46 @@
+import { Fragment, type Html } from '../template/fragment.js';
+import type { Renderable } from '../template/renderable.js';
+import { capture } from '../template/values.js';
+import { ledgerOf, SET } from './slot-ledger.js';
+
+/**
+ * A place in the layout that any part of the page can fill.
+ *
+ * @example
+ * const head: Slot = slot();
+ */
+export interface Slot {
+  /**
+   * Adds content to the outlet, in document order. Equal additions are written once, and of those
+   * with one `key` the last wins. With no outlet in the render it is written in place.
+   */
+  add(content: Renderable, options?: { key?: string | number | undefined }): Html;
+  /** Sets the outlet's content. The last in the document wins. With no outlet it is dropped. */
+  set(content: Renderable): Html;
+  /**
+   * Writes the slot's content here. `wrap` is given that content with its promises resolved: an
+   * array if there are several pieces, and `undefined` if there is none.
+   */
+  outlet(wrap?: (content: Renderable) => Renderable): Html;
+}
+
+/**
+ * Lets a component, however deep or slow, write to the layout: a title, a stylesheet, a script.
+ * A slot holds no content itself, so one serves every request.
+ *
+ * @example
+ * const title = slot();
+ * html`<title>${title.outlet()}</title><h1>Cart</h1>${title.set('Cart')}`
+ */
+export function slot(): Slot {
+  const enter = (content: Renderable, key: unknown) => {
+    const captured = capture(content);
+    return new Fragment((place) => ledgerOf(place).enter(self, place, key, captured));
+  };
+  const self: Slot = {
+    add: (content, options) => enter(content, options?.key),
+    set: (content) => enter(content, SET),
+    outlet: (wrap) => new Fragment((place) => ledgerOf(place).open(self, place, wrap)),
+  };
+  return self;
+}

@@ -1,0 +1,124 @@
+// A render as a series of strings, which `stream`, `respond` and `send` turn into bytes.
+import { LIVE, WHOLE } from '../engine/place.js';
+import { Reader } from '../engine/reader.js';
+import type { Renderable } from '../template/renderable.js';
+import { toContent } from '../template/values.js';
+import { AsyncDriver } from './driver.js';
+import type { RenderOptions } from './render.js';
+
+/**
+ * Options for `stream`.
+ *
+ * @example
+ * stream(page, { signal: request.signal, nonce, onError: (error) => log.error(error) });
+ */
+export interface StreamOptions extends RenderOptions {
+  /** The Content-Security-Policy nonce for the scripts that `defer` writes. */
+  nonce?: string | undefined;
+  /** Told of a failure that breaks the stream, and of a `set` that came too late. By default `console.error`. */
+  onError?: ((error: unknown) => void) | undefined;
+}
+
+// A chunk is sent once it is this long, or made of this many pieces.
+const CHUNK_LENGTH = 8192;
+const CHUNK_PIECES = 256;
+// What is a few microtasks away counts as ready. A timer would join more, and delay every chunk.
+const PATIENCE = 16;
+
+export class Chunks extends AsyncDriver {
+  readonly nonce: string | undefined;
+  readonly #reader = new Reader(this.render.root);
+  readonly #delivered: (() => string)[] = [];
+  #reserved = 0;
+  /** The first half of a surrogate pair, kept back for its second. */
+  #half = '';
+  #onBreak: ((error: unknown) => void) | undefined;
+  #cancelled = false;
+  readonly #signal: AbortSignal | undefined;
+
+  constructor(value: Renderable, { signal, nonce, onError }: StreamOptions) {
+    super(onError);
+    this.nonce = nonce;
+    this.#signal = signal;
+    this.render.root.pace = LIVE;
+    try {
+      this.start(toContent(value), signal);
+    } catch (error) {
+      this.render.stop(error);
+    }
+  }
+
+  get done(): boolean {
+    return !this.#reader.place && !this.#reserved;
+  }
+
+  reserve(): (markup: () => string) => void {
+    this.#reserved++;
+    return (markup) => void this.#delivered.push(markup);
+  }
+
+  cancel(reason: unknown = new DOMException('the reader has left', 'AbortError')): void {
+    this.#cancelled = true;
+    if (!this.done) this.render.stop(reason);
+  }
+
+  /** From now on a failure can no longer reach the caller: it is reported, and `onBreak` is called. */
+  commit(onBreak: (error: unknown) => void): void {
+    this.#onBreak = onBreak;
+    this.changed();
+  }
+
+  override changed(): void {
+    super.changed();
+    const { failure } = this.render;
+    const onBreak = this.#onBreak;
+    if (!failure || !onBreak || this.#cancelled) return;
+    this.#onBreak = undefined;
+    if (!this.#signal?.aborted) this.report(failure.error);
+    onBreak(failure.error);
+  }
+
+  /** The first chunk of a response. It pulls no async iterable unless it would be empty. */
+  async first(flushEarly?: boolean): Promise<string> {
+    const { root } = this.render;
+    if (!flushEarly && root.busy) await this.until(() => !root.busy);
+    return this.#take() || this.next();
+  }
+
+  /** All that is ready, once there is something. It is empty only at the end. */
+  async next(): Promise<string> {
+    let out = '';
+    for (let pieces = 1; ; pieces++) {
+      out += this.#take();
+      if (this.done || out.length >= CHUNK_LENGTH || (out && pieces >= CHUNK_PIECES)) return out;
+      const { place } = this.#reader;
+      const demand = place?.onDemand;
+      if (demand) {
+        place.onDemand = undefined;
+        this.render.turn(place, demand);
+      }
+      const seen = this.changes;
+      if (!out) await this.until(() => this.changes > seen);
+      for (let ticks = 0; this.changes === seen && !this.render.failure; ticks++) {
+        if (ticks === PATIENCE) return out;
+        await undefined;
+      }
+    }
+  }
+
+  #take(): string {
+    if (this.render.failure) throw this.render.failure.error;
+    const reader = this.#reader;
+    let out = this.#half + reader.read();
+    const split = !!reader.place && (out.charCodeAt(out.length - 1) & 0xfc00) === 0xd800;
+    this.#half = split ? out.slice(-1) : '';
+    if (split) out = out.slice(0, -1);
+    // Late sections go wherever the page has paused between two tags. One may deliver others.
+    if (this.#delivered.length && reader.place?.pace !== WHOLE && !reader.fix) {
+      for (const markup of this.#delivered) out += markup();
+      this.#reserved -= this.#delivered.splice(0).length;
+    }
+    if (this.done) this.finish();
+    return out;
+  }
+}

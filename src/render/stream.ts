@@ -1,0 +1,35 @@
+import type { Renderable } from '../template/renderable.js';
+import { Chunks, type StreamOptions } from './chunks.js';
+
+/** `first` is a chunk that was already taken. */
+export function toStream(chunks: Chunks, first = ''): ReadableStream<Uint8Array> {
+  const encoder = new TextEncoder();
+  return new ReadableStream<Uint8Array>(
+    {
+      start(controller) {
+        if (first) controller.enqueue(encoder.encode(first));
+        // When a client leaves, Hono aborts the signal and then cancels. The delay lets the cancel win.
+        chunks.commit((error) => queueMicrotask(() => controller.error(error)));
+      },
+      async pull(controller) {
+        const chunk = await chunks.next();
+        if (chunk) controller.enqueue(encoder.encode(chunk));
+        if (chunks.done) controller.close();
+      },
+      cancel: (reason) => chunks.cancel(reason),
+    },
+    // Nothing is read ahead, so an async iterable runs no faster than the reader.
+    { highWaterMark: 0 },
+  );
+}
+
+/**
+ * Renders to a stream of UTF-8. It sends all that is ready before it waits, and pulls an async
+ * iterable only as fast as it is read. Cancelling it aborts `scope.signal` and closes iterators.
+ *
+ * @example
+ * await stream(page).pipeTo(destination);
+ */
+export function stream(value: Renderable, options: StreamOptions = {}): ReadableStream<Uint8Array> {
+  return toStream(new Chunks(value, options));
+}

@@ -1,0 +1,66 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { cached, context, html, render, renderSync, slot } from 'thunkhtml';
+import { failAfter, sleep } from './support/async.js';
+
+test('remembers by key, with one call for concurrent misses, until cleared', async () => {
+  const fn = vi.fn((user) => sleep(1, user.name));
+  const menu = cached(fn, { key: (user) => user.role });
+  expect(
+    await Promise.all([
+      menu({ role: 1, name: 'a' }),
+      menu({ role: 1, name: 'b' }),
+      menu({ role: '1', name: 'c' }),
+    ]),
+  ).toEqual(['a', 'a', 'c']);
+  menu.clear();
+  expect(await menu({ role: 1, name: 'd' })).toBe('d');
+  expect(fn).toHaveBeenCalledTimes(3);
+});
+
+test('by default the arguments are the key, and must be primitives', () => {
+  const join = cached((...args) => args);
+  expect([join('a,b'), join('a', 'b'), join(null), join(undefined)]).toEqual([
+    ['a,b'],
+    ['a', 'b'],
+    [null],
+    [undefined],
+  ]);
+  expect(join(1)).toBe(join(1));
+  expect(() => join({})).toThrow('key function');
+  expect(() => cached(join, { max: 0 })).toThrow('max of 1 or more');
+});
+
+test('drops the least recently used, and the expired', () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const calls = [];
+  const get = cached((key) => calls.push(key), { max: 2, ttl: 100 });
+  for (const key of 'abacab') get(key);
+  vi.advanceTimersByTime(99);
+  get('a');
+  vi.advanceTimersByTime(1);
+  get('a');
+  expect(calls.join('')).toBe('abcba');
+});
+
+test.each([
+  ['thrown', () => JSON.parse('')],
+  ['rejected', () => failAfter(1)],
+  ['inside a fragment', () => html`${failAfter(1)}`],
+  ['inside a promised list', async () => [html`${failAfter(1)}`]],
+])('keeps no failure: %s', async (_, fail) => {
+  const get = cached(vi.fn(() => 'fine').mockImplementationOnce(fail));
+  await expect(render(() => get())).rejects.toThrow();
+  expect(await render(get())).toBe('fine');
+});
+
+test('slots, function holes and contexts in the result run at each render', () => {
+  const [head, user] = [slot(), context('')];
+  let renders = 0;
+  const widget = cached(
+    () => html`${head.add('css')}${() => ++renders}${user.use((name) => name)}`,
+  );
+  expect(
+    ['a', 'b'].map((name) => renderSync(user.provide(name, html`[${head.outlet()}]${widget()}`))),
+  ).toEqual(['[css]1a', '[css]2b']);
+});
