@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { createRequire } from 'node:module';
+import { type Fields, jsonSerializer, type Renderable, view } from 'thunkhtml';
+import { fileHandler, send } from 'thunkhtml/node';
+import { ArticleSchema, type Site, siteFields } from './fields.js';
+import { layout } from './layout.js';
+import { about, edit, failure, home } from './pages.js';
+import { HttpError, readForm } from './request.js';
+import { statistics } from './widgets.js';
+
+const inExamples = (path: string) => new URL(`../${path}`, import.meta.url);
+
+const ASSETS = new Map<string, [type: string, file: string | URL]>([
+  ['/site.css', ['text/css', inExamples('public/site.css')]],
+  ['/card.css', ['text/css', inExamples('public/card.css')]],
+  [
+    '/htmx.js',
+    ['text/javascript', createRequire(import.meta.url).resolve('htmx.org/dist/htmx.min.js')],
+  ],
+]);
+
+function reply(res: ServerResponse, page: Renderable, status = 200) {
+  const nonce = randomUUID();
+  const policy = `script-src 'self' 'nonce-${nonce}'; frame-ancestors 'none'`;
+  return send(res, page, { status, nonce, headers: { 'content-security-policy': policy } });
+}
+
+export function createSite({
+  articleFile,
+  behindProxy = false,
+}: { articleFile?: string; behindProxy?: boolean } = {}) {
+  const article = fileHandler(
+    jsonSerializer(ArticleSchema),
+    articleFile ?? inExamples('content/article.json'),
+  );
+
+  async function save(req: IncomingMessage, res: ServerResponse, site: Fields<Site>) {
+    const form = await readForm(req);
+    const { data, error } = ArticleSchema.safeParse(form);
+    if (error) {
+      const problems = error.issues.map(({ path, message }) => `The ${path.join('.')} ${message}.`);
+      return reply(
+        res,
+        view(edit, { ...site, draft: async () => form, problems }).wrap(layout),
+        422,
+      );
+    }
+    await article.write(data);
+    res.writeHead(303, { location: '/' }).end();
+  }
+
+  async function route(
+    req: IncomingMessage,
+    res: ServerResponse,
+    path: string,
+    site: Fields<Site>,
+  ) {
+    if (req.method === 'POST' && path === '/edit') return save(req, res, site);
+    if (req.method !== 'GET' && req.method !== 'HEAD')
+      throw new HttpError(405, 'This page can only be read.');
+    if (path === '/') return reply(res, view(home, site).wrap(layout));
+    if (path === '/about') return reply(res, view(about, site).wrap(layout));
+    if (path === '/statistics') return reply(res, view(statistics, site));
+    if (path === '/edit')
+      return reply(
+        res,
+        view(edit, { ...site, draft: (v) => v.article, problems: [] }).wrap(layout),
+      );
+    const asset = ASSETS.get(path);
+    if (!asset) throw new HttpError(404, 'There is no such page.');
+    const body = await readFile(asset[1]);
+    res.writeHead(200, { 'content-type': asset[0] }).end(body);
+  }
+
+  return (req: IncomingMessage, res: ServerResponse) => {
+    const path = req.url!.split('?')[0]!;
+    const site = siteFields(req, path, article, behindProxy);
+    route(req, res, path, site).catch((error: unknown) => {
+      if (!(error instanceof HttpError)) console.error(error);
+      const { status, message } =
+        error instanceof HttpError ? error : { status: 500, message: 'Something went wrong here.' };
+      // Drops what is left of a refused body, so that the client gets to read the answer.
+      req.resume();
+      return reply(res, view(failure, { ...site, message }).wrap(layout), status);
+    });
+  };
+}
