@@ -5,6 +5,10 @@ interface Branded {
   readonly '~thunkhtml': string;
 }
 
+// Only members that other objects lack. Else the compiler explains a stray Date as an incomplete URL.
+type Url = Pick<URL, 'href' | 'searchParams'>;
+type SearchParams = Pick<URLSearchParams, 'getAll' | 'append'>;
+
 type Settled =
   | string
   | number
@@ -12,8 +16,8 @@ type Settled =
   | boolean
   | null
   | undefined
-  | URL
-  | URLSearchParams
+  | Url
+| SearchParams
   | Branded
   | Iterable<Renderable>
   | AsyncIterable<Renderable>
