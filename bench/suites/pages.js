@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict';
+import { parse } from 'parse5';
+import { data } from '../data.js';
+import { figure, geometricMean, median, summary, table, worker } from '../measure.js';
+
+const TAGS = ['hono.js', 'ghtml.js', 'remix.js', 'lit.js'];
+const OTHERS = ['kita.jsx', 'preact.jsx', 'pug.js', 'eta.js'];
+const [OURS, LIMIT] = ['thunkhtml.js', 'concatenation.js'];
+const ROUNDS = 15;
+const pages = Object.keys(data);
+
+const tree = (node) =>
+  node.value ?? [
+    node.nodeName,
+    Object.fromEntries(node.attrs?.map(({ name, value }) => [name, value]) ?? []),
+    node.childNodes?.map(tree),
+  ];
+
+const engines = Object.fromEntries(
+  [OURS, ...TAGS, ...OTHERS, LIMIT].map((name) => [name, worker('workers/engine.js', [name])]),
+);
+const samples = {};
+for (const [name, engine] of Object.entries(engines)) {
+  for (const page of pages) {
+    if (name !== LIMIT)
+      assert.deepEqual(
+        tree(parse(await engine.ask({ page }))),
+        tree(parse(await engines[OURS].ask({ page }))),
+        `${name} differs on ${page}`,
+      );
+    await engine.ask({ page, ms: 200 });
+    (samples[name] ??= {})[page] = [];
+  }
+}
+for (let round = 0; round < ROUNDS; round++)
+  for (const page of pages)
+    for (const [name, engine] of Object.entries(engines))
+      samples[name][page].push(await engine.ask({ page, ms: 60 }));
+for (const engine of Object.values(engines)) engine.stop();
+
+table(
+  ['µs for a page', ...pages],
+  Object.keys(engines).map((name) => [
+    name.split('.')[0],
+    ...pages.map((page) => summary(samples[name][page])),
+  ]),
+);
+table(
+  ['our speed against', ...pages, 'geometric mean of the first four'],
+  [
+    ['the fastest tag', TAGS],
+    ['the fastest of any kind', [...TAGS, ...OTHERS]],
+  ].map(([label, peers]) => {
+    const ratios = pages.map(
+      (page) =>
+        Math.min(...peers.map((name) => median(samples[name][page]))) / median(samples[OURS][page]),
+    );
+    return [
+      label,
+      ...[...ratios, geometricMean(ratios.slice(0, 4))].map((ratio) => `${figure(ratio)}x`),
+    ];
+  }),
+);

@@ -1,0 +1,22 @@
+import { askOnce, figure, table } from '../measure.js';
+
+const CASES = [
+  ['1,000 rows, ms', 'rowsTime', 1000],
+  ['10,000 rows, ms', 'rowsTime', 10_000],
+  ['10,000 rows, MB held', 'rowsMemory', 10_000],
+  ['100,000 streamed rows, MB of live heap', 'streamMemory', 100_000],
+  ...['text', 'attribute', 'url', 'script', 'css'].map((name) => [
+    `a 1 MB value as ${name}, ms`,
+    name,
+    1e6,
+  ]),
+  ['scanning a 100 kB template, ms', 'template', 1e5],
+];
+
+const rows = [];
+for (const [label, name, size] of CASES) {
+  const small = await askOnce('workers/scale.js', [name, size], ['--expose-gc']);
+  const large = await askOnce('workers/scale.js', [name, size * 10], ['--expose-gc']);
+  rows.push([label, figure(small), figure(large), `${figure(large / small)}x`]);
+}
+table(['case', 'as named', 'ten times that', 'ratio'], rows);

@@ -1,0 +1,23 @@
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { figure, table } from '../measure.js';
+
+function kilobytes(names) {
+  const stdin = { contents: `export ${names} from 'thunkhtml'`, resolveDir: import.meta.dirname };
+  const [{ contents }] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  }).outputFiles;
+  return figure(gzipSync(contents, { level: 9 }).length / 1000);
+}
+
+table(
+  ['import', 'kB, minified and gzipped'],
+  ['{ html, renderSync }', '{ html, view }', '*'].map((names) => [
+    `\`${names}\``,
+    kilobytes(names),
+  ]),
+);

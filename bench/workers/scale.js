@@ -1,0 +1,66 @@
+import { html, renderSync, stream } from 'thunkhtml';
+import { rows } from '../data.js';
+import { row } from '../engines/thunkhtml.js';
+import { answer, median, timeToBytes } from '../measure.js';
+
+const time = (render) => median(Array.from({ length: 7 }, () => timeToBytes(render, 150))) / 1000;
+
+function liveMegabytes() {
+  globalThis.gc();
+  return process.memoryUsage().heapUsed / 1e6;
+}
+
+/** A new call site each time, so that it is scanned each time. */
+function fresh(source, values) {
+  const strings = source.split('§');
+  return renderSync(html(Object.assign(strings, { raw: strings }), ...values));
+}
+
+const valueIn = (source) => (size) => {
+  const value = JSON.parse(
+    JSON.stringify(`A line of text, with "quotes" & <tags> now and then. `.repeat(size / 53)),
+  );
+  return time(() => fresh(source, [value]));
+};
+
+const cases = {
+  rowsTime(count) {
+    const all = rows(count);
+    return time(() => renderSync(html`<table>${all.map(row)}</table>`));
+  },
+  rowsMemory(count) {
+    const all = rows(count);
+    renderSync(all.slice(0, 500).map(row));
+    const before = liveMegabytes();
+    globalThis.page = html`<table>${all.map(row)}</table>`;
+    return liveMegabytes() - before;
+  },
+  async streamMemory(count) {
+    const [cells] = rows(1);
+    let peak = 0;
+    async function* all() {
+      for (let i = 1; i <= count; i++) {
+        if (i % (count / 10) === 0) peak = Math.max(peak, liveMegabytes());
+        yield row(cells);
+      }
+    }
+    await stream(html`<table>${all}</table>`).pipeTo(new WritableStream());
+    return peak;
+  },
+  text: valueIn('<p>§</p>'),
+  attribute: valueIn('<p title="§">'),
+  url: valueIn('<a href="?q=§">'),
+  script: valueIn('<script>f(§)</script>'),
+  css: valueIn('<style>a { content: "§"; top: § }</style>'),
+  template(size) {
+    const block =
+      `<p class="a §">Some text <a href="/b?c=§">and a link</a></p><!-- note --><script>f("§", a / 2)</script>`.padEnd(
+        250,
+        ' more text',
+      );
+    const values = Array((size / 250) * 3).fill('x');
+    return time(() => fresh(block.repeat(size / 250), values));
+  },
+};
+
+answer(([name, size]) => cases[name](size));
