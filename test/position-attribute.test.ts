@@ -77,6 +77,7 @@ test.each([
   ['<option § §>', ['selected', false], { selected: '' }],
   ['<option id="a"§§>', ['selected', attrs({ b: 1 })], { id: 'a', selected: '', b: '1' }],
   ['<i §>', [raw('a="1" b')], { a: '1', b: '' }],
+  ['<option§>', [' selected'], { selected: '' }],
   ['<i§>', [attrs({ a: 1 })], { a: '1' }],
   ['<script§></script>', [attrs({ src: 'javascript:a' })], { src: 'about:invalid#blocked' }],
 ])('%s', async (source, values, expected) => {

@@ -157,6 +157,15 @@ describe('json', () => {
     ).toEqual([null, null, 1, -1, '<a']);
   });
 
+  test.each([[null], [false], [[]], [[1, 'a']]])(
+    '%j as the whole of a JSON script is that JSON',
+    (value) => {
+      expect(
+        JSON.parse(text(`${html`<script type="application/json">${value}</script>`}`, 'script')),
+      ).toEqual(value);
+    },
+  );
+
   const cycle = { a: {} };
   cycle.a.b = cycle;
   test.each([

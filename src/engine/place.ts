@@ -38,12 +38,34 @@ export const tooDeep = (): RangeError =>
 
 export const ignore = (): void => {};
 
+/** An AbortController costs more than a small page, so it is made on first use. */
+class RenderScope implements Scope {
+  declare readonly signal: AbortSignal;
+  #controller?: AbortController;
+
+  // One getter for all scopes: a closure for each would keep its page alive until a full collection.
+  static readonly #signal = {
+    enumerable: true,
+    get(this: RenderScope) {
+      return (this.#controller ??= new AbortController()).signal;
+    },
+  };
+
+  constructor() {
+    Object.defineProperty(this, 'signal', RenderScope.#signal);
+  }
+
+  static abort(scope: RenderScope, reason: unknown): void {
+    (scope.#controller ??= new AbortController()).abort(reason);
+  }
+}
+
 /** The state of one render. */
 export class Render {
   readonly root: Place = new Place(this);
-  readonly scope: Scope;
+  readonly scope = new RenderScope();
   /** Whatever a feature keeps for this render, under a key of its own. */
-  readonly state = new WeakMap<object, unknown>();
+  readonly state = new Map<object, unknown>();
   /** Called after each turn: each time the page has grown as far as it can without waiting. */
   readonly afterTurn: (() => void)[] = [];
   /** Called if the place is dropped before it has removed its entry. */
@@ -55,19 +77,6 @@ export class Render {
   failure?: { error: unknown };
   /** Absent in a render that cannot wait. */
   driver?: Driver;
-  #controller?: AbortController;
-
-  constructor() {
-    // An AbortController costs more than a small page, so it is made on first use.
-    const controller = () => (this.#controller ??= new AbortController());
-    const failure = () => this.failure;
-    this.scope = {
-      get signal() {
-        if (failure()) controller().abort(failure()!.error);
-        return controller().signal;
-      },
-    };
-  }
 
   /** Resumes a held place, then lets features and the driver react. */
   turn(place: Place, part: Part): void {
@@ -81,7 +90,7 @@ export class Render {
     if (this.failure) return;
     this.failure = { error };
     this.root.drop();
-    this.#controller?.abort(error);
+    RenderScope.abort(this.scope, error);
     this.driver?.changed();
   }
 }

@@ -13,7 +13,7 @@ export const reference = (char: string): string => REFERENCES[char] ?? `&#${char
 /** For text between tags: `&`, `<` and `>`. */
 export function escapeText(text: string): string {
   // Most short strings hold nothing to escape, and a loop finds that out before a search has begun.
-  if (text.length < 16) {
+  if (text.length < 12) {
     let i = text.length;
     while (i--) {
       const code = text.charCodeAt(i);

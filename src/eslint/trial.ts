@@ -2,7 +2,7 @@
 import type { TemplateLiteral } from 'estree';
 import { TemplateError } from '../template/error.js';
 import { sourceOf } from '../template/html.js';
-import { fill, makePlan } from '../template/plan.js';
+import { fill, makePlan, type Plan } from '../template/plan.js';
 import { raw } from '../template/raw.js';
 
 /**
@@ -23,11 +23,16 @@ function attempt<T>(run: () => T): T | TemplateError {
 export const trialOf = ({ quasis, expressions }: TemplateLiteral): Trial | TemplateError =>
   attempt((): Trial => {
     const plan = makePlan(sourceOf(quasis.map((chunk) => chunk.value.cooked)));
+    const none: Plan['end'] = ['', ''];
     const neutral: unknown[] = expressions.map(() => raw('x'));
     return (hole, value) => {
       const step = plan.steps.findLast(({ at }) => at <= hole)!;
       return attempt(
-        () => fill({ ...plan, head: '', steps: [step] }, neutral.with(hole, value)) as string,
+        () =>
+          fill(
+            { ...plan, steps: [{ ...step, before: none, shortcut: undefined }], end: none },
+            neutral.with(hole, value),
+          ) as string,
       );
     };
   });

@@ -79,7 +79,8 @@ export async function send(
     const bodiless = hasNoBody(res.statusCode);
     if (chunks.done && !bodiless) {
       const body = Buffer.from(first);
-      res.setHeader('content-length', body.length).end(body);
+      res.setHeader('content-length', body.length);
+      res.end(body);
     } else if (bodiless || res.req.method === 'HEAD') {
       res.end();
     } else {

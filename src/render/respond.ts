@@ -1,6 +1,6 @@
 import type { Renderable } from '../template/renderable.js';
 import { Chunks, type StreamOptions } from './chunks.js';
-import { toStream } from './stream.js';
+import { encoder, toStream } from './stream.js';
 
 /**
  * Options for `respond` and `send`.
@@ -54,7 +54,7 @@ export async function respond(value: Renderable, options: ResponseOptions = {}):
       return new Response(null, { status, headers });
     }
     if (!chunks.done) return new Response(toStream(chunks, first), { status, headers });
-    const body = new TextEncoder().encode(first);
+    const body = encoder.encode(first);
     headers.set('content-length', `${body.length}`);
     return new Response(body, { status, headers });
   } catch (error) {

@@ -1,9 +1,10 @@
 import type { Renderable } from '../template/renderable.js';
 import { Chunks, type StreamOptions } from './chunks.js';
 
+export const encoder = /* @__PURE__ */ new TextEncoder();
+
 /** `first` is a chunk that was already taken. */
 export function toStream(chunks: Chunks, first = ''): ReadableStream<Uint8Array> {
-  const encoder = new TextEncoder();
   return new ReadableStream<Uint8Array>(
     {
       start(controller) {

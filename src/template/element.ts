@@ -1,13 +1,14 @@
 // The rules for comments, and for elements whose content is not markup.
 import { decodeReferences, escapeFirst, escapeQuotes, escapeText } from '../escape/html.js';
 import {
+  ambiguous,
   type Encoder,
+  isTrusted,
   isWhole,
   joints,
   refuseFragments,
   type Rule,
   weave,
-  wholeCode,
 } from './encoder.js';
 import { HOLE } from './error.js';
 import { contentOf, isRaw } from './fragment.js';
@@ -19,7 +20,7 @@ import { isArray, textOf } from './values.js';
 // The parser drops one newline right after <pre> or <textarea>, so a value that starts with one needs two.
 export const keepNewline = (text: string): string => (/^[\n\r]/.test(text) ? `\n${text}` : text);
 
-export function contentLanguage({ name, attributes }: Tag): 'script' | 'json' | 'style' | 'text' {
+function contentLanguage({ name, attributes }: Tag): 'script' | 'json' | 'style' | 'text' {
   if (name !== 'script') return name === 'style' ? name : 'text';
   // A hole between attributes could give an earlier `type`, which would win.
   const [key, type = ''] = [...attributes].find(([key]) => key === 'type' || key === HOLE) ?? [];
@@ -56,31 +57,33 @@ export function commentRule({ text }: Site): Rule {
     );
 }
 
-export function elementRule({ text, tag, first }: Site): Rule {
-  const chunks = text.split(HOLE);
+function contentEncoder({ text, tag }: Site, chunks: string[]): Encoder {
   const language = contentLanguage(tag);
+  if (language === 'text') {
+    const closer = new RegExp(`<(?=/${tag.name}${tag.name === 'script' ? '|script' : ''})`, 'gi');
+    return textEncoder(chunks, closer, /(&#?|<[!/]?)[\w-]*$/);
+  }
   const source = tag.foreign ? chunks.map(decodeReferences).join(HOLE) : text;
-  const whole = isWhole(text);
   const encode =
-    language === 'text'
-      ? textEncoder(
-          chunks,
-          new RegExp(`<(?=/${tag.name}${tag.name === 'script' ? '|script' : ''})`, 'gi'),
-          /(&#?|<[!/]?)[\w-]*$/,
-        )
-      : language !== 'style'
-        ? scriptEncoder(source, 'a script', language === 'json', tag.foreign)
-        : whole
-          ? wholeCode('a stylesheet', (value) =>
-              typeof value === 'object' ? styleEncoder(HOLE)([value])[0]! : textOf(value),
-            )
-          : styleEncoder(source);
+    language === 'style'
+      ? styleEncoder(source)
+      : scriptEncoder(source, 'a script', language === 'json', tag.foreign);
+  const whole = language !== 'json' && isWhole(text);
   return (values) => {
     if (language === 'style') refuseFragments(values, 'CSS');
-    // `${on && raw(code)}` writes no script.
-    if (whole && language === 'script')
-      values = values.map((value) => (value === false ? null : value));
+    if (!whole) return encode(values);
+    const hole = values.findIndex((value) => !isTrusted(value));
+    if (hole < 0) return values.map(textOf);
+    if (language === 'style') throw ambiguous(values[hole], 'a stylesheet', hole);
+    return encode(values);
+  };
+}
+
+export function elementRule(site: Site): Rule {
+  const chunks = site.text.split(HOLE);
+  const encode = contentEncoder(site, chunks);
+  return (values) => {
     const content = weave(chunks, encode(values));
-    return first && !chunks[0] ? keepNewline(content) : content;
+    return site.first && !chunks[0] ? keepNewline(content) : content;
   };
 }

@@ -41,7 +41,7 @@ export function joints(chunks: string[], begun: RegExp): boolean[] {
   return chunks.map((chunk) => begun.test((tail = (tail + chunk).slice(-40))));
 }
 
-const hasFragment = (value: unknown): boolean =>
+export const hasFragment = (value: unknown): boolean =>
   isArray(value) ? value.some(hasFragment) : contentOf(value) !== undefined && !isRaw(value);
 
 /** Markup means nothing in a URL, in CSS or inside a tag. */
@@ -58,17 +58,14 @@ export function refuseFragments(values: unknown[], where: string): void {
 /** Whether a script, a stylesheet or an attribute is holes alone, but for what Prettier adds. */
 export const isWhole = (source: string): boolean => /^[\s;\0]*$/.test(source);
 
-/** The whole of a script or a stylesheet. A string there could be meant as code or as data. */
-export const wholeCode =
-  (what: string, encode: (value: unknown) => string): Encoder =>
-  (values) =>
-    values.map(function write(value, hole): string {
-      if (isRaw(value) || value == null) return textOf(value);
-      if (isArray(value)) return value.map((item) => write(item, hole)).join('');
-      if (typeof value !== 'string' && !hasFragment(value)) return encode(value);
-      throw new TemplateError(
-        `a ${typeof value === 'string' ? 'string' : 'fragment'} cannot be the whole of ${what}`,
-        'Write the code around the hole, as in save(${id}), or pass json(data), or raw(code) for code that you trust.',
-        hole,
-      );
-    });
+/** Whether a value is trusted code or nothing, as in `${on && raw(code)}`, or a list of such. */
+export const isTrusted = (value: unknown): boolean =>
+  isArray(value) ? value.every(isTrusted) : isRaw(value) || value == null || value === false;
+
+/** Text as the whole of a script or a stylesheet could be meant as code or as data. */
+export const ambiguous = (value: unknown, what: string, hole: number): TemplateError =>
+  new TemplateError(
+    `a ${hasFragment(value) ? 'fragment' : 'string'} cannot be the whole of ${what}`,
+    'Write the code around the hole, as in save(${id}), or pass json(data), or raw(code) for code that you trust.',
+    hole,
+  );

@@ -1,6 +1,6 @@
 import { HOLE, TemplateError } from './error.js';
 import { Fragment, type Html } from './fragment.js';
-import { fill, makePlan, type Plan } from './plan.js';
+import { fill, fillLone, makePlan, type Plan } from './plan.js';
 import type { Renderable } from './renderable.js';
 import { isArray, markHandled } from './values.js';
 
@@ -44,5 +44,5 @@ export function html(strings: TemplateStringsArray, ...values: Renderable[]): Ht
     lastPlan = planFor(strings, values);
     lastStrings = strings;
   }
-  return new Fragment(fill(lastPlan, values));
+  return new Fragment(fillLone(lastPlan, values[0]) ?? fill(lastPlan, values));
 }

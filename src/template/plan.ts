@@ -1,12 +1,13 @@
 // Turns a template's source into steps: the whole policy of which position gets which rule.
 import { type Content, WHOLE } from '../engine/place.js';
-import { escapeFirst } from '../escape/html.js';
+import { escapeFirst, escapeText } from '../escape/html.js';
 import { attributeRule } from './attribute.js';
 import { collect } from './collect.js';
 import { commentRule, elementRule, keepNewline } from './element.js';
 import type { Rule } from './encoder.js';
 import { countHoles, TemplateError } from './error.js';
 import { scan, type Site } from './scan.js';
+import { type Shortcut, shortcutFor, takeShortcut } from './shortcut.js';
 import { nameRule, tagRule } from './tag.js';
 import { capture, isPending, markHandled, toContent } from './values.js';
 
@@ -14,18 +15,26 @@ import { capture, isPending, markHandled, toContent } from './values.js';
 export type Write = (values: unknown[], at: number) => Content;
 
 export interface Step {
+  /** The index of its first hole, and where its site starts in the source. */
   at: number;
+  start: number;
   /** Absent for a hole in plain text. */
   write: Write | undefined;
-  /** The template's text up to the next step. */
-  after: string;
-  start: number;
+  shortcut: Shortcut | undefined;
+  /** The text before the site, and the same with the shortcut's opening. */
+  before: Lead;
+  opening: Lead;
 }
+
+/** Text of the template: as it is, and after the close of a shortcut that the last step took. */
+type Lead = [string, string];
 
 export interface Plan {
   source: string;
-  head: string;
   steps: Step[];
+  end: Lead;
+  /** If the only hole stands in plain text, the text before it. */
+  lone: string | undefined;
 }
 
 const located = (error: unknown, source: string, start: number) =>
@@ -43,7 +52,11 @@ function ruleFor(site: Site, source: string): Rule {
 function ruleWriter(site: Site, source: string): Write {
   const rule = ruleFor(site, source);
   const count = countHoles(site.text);
+  // A lone boolean has two outcomes, and this saves working them out again.
+  const outcomes: string[] = [];
   return (all, at) => {
+    const first = all[at];
+    if (count === 1 && typeof first === 'boolean') return (outcomes[+first] ??= rule([first]));
     const values: unknown[] = [];
     for (let hole = 0; hole < count; hole++) values.push(capture(all[at + hole]));
     if (!isPending(values)) return rule(values);
@@ -77,41 +90,75 @@ function textWriter({ text, first, afterAmpersand, inert }: Site): Write | undef
 }
 
 export function makePlan(source: string): Plan {
-  const sites = scan(source);
   let holes = 0;
-  const steps = sites.map((site, index): Step => {
-    const { start, end, text, kind } = site;
-    const at = holes;
-    holes += countHoles(text);
+  let from = 0;
+  let close = '';
+  // `join` gives a flat string, where `+` would leave pieces for every render to walk again.
+  const lead = (to?: number, open = ''): Lead => {
+    const text = source.slice(from, to);
+    return [[text, open].join(''), [close, text, open].join('')];
+  };
+  const steps = scan(source).map((site): Step => {
+    const { start } = site;
     try {
-      const write = (kind === 'text' ? textWriter : ruleWriter)(site, source);
-      return { at, write, after: source.slice(end, sites[index + 1]?.start), start };
+      const write = (site.kind === 'text' ? textWriter : ruleWriter)(site, source);
+      const shortcut = shortcutFor(site);
+      const step = {
+        at: holes,
+        start,
+        write,
+        shortcut,
+        before: lead(start),
+        opening: lead(start, shortcut?.open),
+      };
+      holes += countHoles(site.text);
+      from = site.end;
+      close = shortcut?.close ?? '';
+      return step;
     } catch (error) {
       throw located(error, source, start);
     }
   });
-  return { source, head: source.slice(0, sites[0]?.start), steps };
+  const lone = steps.length === 1 && !steps[0]!.write ? steps[0]!.before[0] : undefined;
+  return { source, steps, end: lead(), lone };
+}
+
+/** The fast path for a cell or a list item: one string or number in text. It saves the loop of `fill`. */
+export function fillLone({ lone, end }: Plan, value: unknown): string | undefined {
+  if (lone === undefined) return;
+  if (typeof value === 'string') return lone + escapeText(value) + end[0];
+  if (typeof value === 'number') return lone + `${value}` + end[0];
 }
 
 /** Plain concatenation, until a value turns out to be pending. */
-export function fill({ source, head, steps }: Plan, values: unknown[]): Content {
-  let out = head;
+export function fill({ source, steps, end }: Plan, values: unknown[]): Content {
+  let out = '';
   let parts: Content[] | undefined;
+  let took: 0 | 1 = 0;
   let index = 0;
   try {
     for (; index < steps.length; index++) {
       const step = steps[index]!;
+      const quick = step.shortcut && takeShortcut(step.shortcut, values, step.at);
+      if (quick !== undefined) {
+        out = out + step.opening[took] + quick;
+        took = 1;
+        continue;
+      }
       const content = step.write ? step.write(values, step.at) : toContent(values[step.at]);
-      if (typeof content === 'string') out += content + step.after;
+      out += step.before[took];
+      took = 0;
+      if (typeof content === 'string') out += content;
       else {
         (parts ??= []).push(out, content);
-        out = step.after;
+        out = '';
       }
     }
   } catch (error) {
     markHandled(values);
     throw located(error, source, steps[index]!.start);
   }
+  out += end[took];
   parts?.push(out);
   return parts ?? out;
 }

@@ -17,7 +17,7 @@ type Settled =
   | null
   | undefined
   | Url
-| SearchParams
+  | SearchParams
   | Branded
   | Iterable<Renderable>
   | AsyncIterable<Renderable>

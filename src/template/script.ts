@@ -1,6 +1,6 @@
 // The rule for JavaScript and JSON: a literal in code, and escaped characters inside a literal.
 import { escapeRegex, escapeString, escapeUnsure, unicodeEscape } from '../escape/script.js';
-import { type Encoder, isWhole, joints, wholeCode } from './encoder.js';
+import { ambiguous, type Encoder, hasFragment, isTrusted, isWhole, joints } from './encoder.js';
 import { HOLE } from './error.js';
 import { brand, isRaw, JSON_VALUE } from './fragment.js';
 import { lexScript } from './script-lexer.js';
@@ -32,7 +32,12 @@ export function scriptEncoder(
   json?: boolean,
   unsure?: boolean,
 ): Encoder {
-  if (what && isWhole(source)) return wholeCode(what, (value) => literal(value, json));
+  if (what && isWhole(source))
+    return (values) =>
+      values.map((value, hole) => {
+        if (typeof value === 'string' || hasFragment(value)) throw ambiguous(value, what, hole);
+        return (isTrusted(value) && textOf(value)) || literal(value, json);
+      });
   const holes = lexScript(source, unsure);
   const afterTag = joints(source.split(HOLE), /<[!/]?[a-z-]*$/i);
   return (values) =>

@@ -47,12 +47,13 @@ export function nameRule({ text, tag }: Site): Rule {
   const chunks = text.split(HOLE);
   return (values) => {
     refuseFragments(values, 'a tag');
-    // `<div${attrs(…)}>` needs no space of its own.
-    const last = values.at(-1);
-    const spread = !chunks.at(-1) && brand<AttrsWriter>(last, ATTRS);
+    // `<div${attrs(…)}>` and `<option${on && ' selected'}>` end the name by themselves.
+    const last = values.length - 1;
+    const spread =
+      !chunks.at(-1) && (!!brand(values[last], ATTRS) || textOf(values[last])[0] === ' ');
     const name = weave(
       chunks,
-      values.map((value) => (spread && value === last ? '' : textOf(value))),
+      values.map((value, hole) => (spread && hole === last ? '' : textOf(value))),
     );
     const lower = name.toLowerCase();
     if (!/^[a-z][\w.:-]*$/i.test(name) || RAW_TEXT.test(lower) || SPECIAL.test(lower))
@@ -60,6 +61,8 @@ export function nameRule({ text, tag }: Site): Rule {
         `a hole cannot give the tag name ${JSON.stringify(name.slice(0, 40))}`,
         'Pass the plain name of an ordinary element, or write the tag in the template. As text, < is written &lt;.',
       );
-    return spread ? `${name} ${spread({ ...tag, name: lower })}`.trimEnd() : name;
+    return spread
+      ? `${name} ${attributes(values[last], { ...tag, name: lower }, last)}`.trimEnd()
+      : name;
   };
 }

@@ -94,7 +94,11 @@ export function textOf(value: unknown): string {
 export function toContent(value: unknown, depth = 0): Content {
   if (typeof value === 'string') return escapeText(value);
   if (typeof value === 'number') return `${value}`;
-  if (value instanceof Fragment) return value[CONTENT];
+  return value instanceof Fragment ? value[CONTENT] : otherContent(value, depth);
+}
+
+// Apart from the three common kinds above, so that those stay small enough to be inlined.
+function otherContent(value: unknown, depth: number): Content {
   if (!isArray(value)) value = capture(value);
   if (!isArray(value)) return contentOf(value) ?? escapeText(textOf(value));
   if (depth > MAX_DEPTH) throw tooDeep();

@@ -116,11 +116,14 @@ class TemplateView<T> implements View<T> {
   }
 
   /** A view that stands twice in one render still runs each thunk once. */
-  #recordIn({ render: { state, scope } }: Place, fields: FieldMap): FieldMap {
-    const known = state.get(this) as [FieldMap, FieldMap] | undefined;
+  #recordIn({ render: { state, scope, root }, region }: Place, fields: FieldMap): FieldMap {
+    // A stream may pass a million views, so its late ones are held weakly. That is too slow for all.
+    if (region !== root && !state.has(TemplateView)) state.set(TemplateView, new WeakMap());
+    const late = state.get(TemplateView) as WeakMap<object, unknown> | undefined;
+    const known = (state.get(this) ?? late?.get(this)) as [FieldMap, FieldMap] | undefined;
     if (known && sameFields(known[0], fields)) return known[1];
     const record = createRecord(fields, scope);
-    state.set(this, [fields, record]);
+    (late ?? state).set(this, [fields, record]);
     return record;
   }
 

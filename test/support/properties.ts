@@ -179,6 +179,23 @@ export const properties = {
     },
   ),
 
+  'the fast paths write what the rules write': fc.property(
+    oneOf(['title', 'class', 'href', 'src', 'style', 'checked']),
+    soup(['§', '§', '/', '?', '#', 'a', ' ', '=', '&', 'http://a.test', 'top:', ';'], 5),
+    fc.array(fc.oneof(value, fc.double(), fc.boolean(), oneOf(['#fff', '2em', 'http:', '/'])), {
+      minLength: 12,
+      maxLength: 12,
+    }),
+    (name, source, given) => {
+      const make = template(`<a ${name}="${source}" id='§' ${name}=§>§`);
+      // A function takes no fast path.
+      assert.equal(
+        renderSync(make(...given)),
+        renderSync(make(...given.map((each) => () => each))),
+      );
+    },
+  ),
+
   'no value runs, in any script': fc.property(
     soup(SCRIPT, 12),
     values,
