@@ -87,3 +87,9 @@ test('srcdoc is a document', async () => {
       .href,
   ).toBe('about:invalid#blocked');
 });
+
+test('a long value reads back whole, wherever its escapes and emoji fall', () => {
+  const value = '<😀&"'.repeat(20_000);
+  const markup = `${html`<p title="${value}">${value}</p>`}`;
+  expect([text(markup), attributes(markup).title]).toEqual([value, value]);
+});

@@ -1,6 +1,8 @@
 // Character references. The output adds no tag, and reads back whole wherever the parser decodes
 // references. It is not safe as a URL, as code or as CSS: those have their own files.
 
+import { flatten } from './flatten.js';
+
 const REFERENCES: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -9,6 +11,16 @@ const REFERENCES: Record<string, string> = {
 };
 
 export const reference = (char: string): string => REFERENCES[char] ?? `&#${char.charCodeAt(0)};`;
+
+const BLOCK = 16_384;
+
+/** Keeps the time for a huge value in proportion to its length. */
+function inBlocks(text: string, escape: (block: string) => string): string {
+  let out = '';
+  for (let at = 0; at < text.length; at += BLOCK)
+    out += flatten(escape(text.slice(at, at + BLOCK)));
+  return out;
+}
 
 /** For text between tags: `&`, `<` and `>`. */
 export function escapeText(text: string): string {
@@ -21,6 +33,7 @@ export function escapeText(text: string): string {
     }
     if (i < 0) return text;
   }
+  if (text.length > BLOCK) return inBlocks(text, escapeText);
   // Three native searches, each resumed from its last hit. `>>> 0` turns "not found" into "far away".
   let amp = text.indexOf('&') >>> 0;
   let lt = text.indexOf('<') >>> 0;
@@ -41,6 +54,7 @@ const IN_ATTRIBUTE = /[&<>"'\r]/g;
 
 /** For a quoted attribute value. A carriage return is escaped because the parser would drop it. */
 export function escapeAttribute(text: string): string {
+  if (text.length > BLOCK) return inBlocks(text, escapeAttribute);
   let out = '';
   let from = 0;
   while (IN_ATTRIBUTE.test(text)) {

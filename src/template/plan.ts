@@ -1,5 +1,6 @@
 // Turns a template's source into steps: the whole policy of which position gets which rule.
 import { type Content, WHOLE } from '../engine/place.js';
+import { flatten } from '../escape/flatten.js';
 import { escapeFirst, escapeText } from '../escape/html.js';
 import { attributeRule } from './attribute.js';
 import { collect } from './collect.js';
@@ -160,7 +161,8 @@ export function fill({ source, steps, end }: Plan, values: unknown[]): Content {
   }
   out += end[took];
   parts?.push(out);
-  return parts ?? out;
+  // A row or a card. Less is not worth the call, and more would be copied again at each level above.
+  return parts ?? (out.length > 128 && out.length < 4096 ? flatten(out) : out);
 }
 
 export function compileDocument(source: string): Rule {
