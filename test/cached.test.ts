@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { cached, context, html, render, renderSync, slot } from 'thunkhtml';
+import { cached, context, html, render, renderSync, slot, view } from 'thunkhtml';
 import { failAfter, sleep } from './support/async.js';
 
 test('remembers by key, with one call for concurrent misses, until cleared', async () => {
@@ -63,4 +63,15 @@ test('slots, function holes and contexts in the result run at each render', () =
   expect(
     ['a', 'b'].map((name) => renderSync(user.provide(name, html`[${head.outlet()}]${widget()}`))),
   ).toEqual(['[css]1a', '[css]2b']);
+});
+
+test('a function of no arguments works as a hole and as a thunk', async () => {
+  let calls = 0;
+  const count = cached(() => ++calls);
+  const page = view((v) => html`${count} ${v.count}`, { count });
+  expect([await page.render(), await page.render()]).toEqual(['1 1', '1 1']);
+  const byUser = cached((v) => v.user);
+  await expect(view((v) => html`${v.name}`, { user: 'a', name: byUser }).render()).rejects.toThrow(
+    'Give it a key function',
+  );
 });

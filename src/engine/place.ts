@@ -7,14 +7,14 @@ export type Part = (place: Place) => void;
 /** Finished markup, a part, or a list of either. Lists nest to any depth. */
 export type Content = string | Part | readonly Content[];
 
-/** What a function hole or a thunk is given. */
+/**
+ * What a function hole or a thunk is given.
+ *
+ * @example
+ * html`${({ signal }) => fetch(url, { signal }).then((r) => r.text())}`
+ */
 export interface Scope {
-  /**
-   * Aborts when the render fails, is cancelled or loses its client.
-   *
-   * @example
-   * html`${({ signal }) => fetch(url, { signal }).then((r) => r.text())}`
-   */
+  /** Aborts when the render fails, is cancelled or loses its client. */
   readonly signal: AbortSignal;
 }
 
@@ -39,7 +39,7 @@ export const tooDeep = (): RangeError =>
 export const ignore = (): void => {};
 
 /** An AbortController costs more than a small page, so it is made on first use. */
-class RenderScope implements Scope {
+export class RenderScope implements Scope {
   declare readonly signal: AbortSignal;
   #controller?: AbortController;
 

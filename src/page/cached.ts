@@ -1,3 +1,4 @@
+import { RenderScope } from '../engine/place.js';
 import { contentOf, Fragment } from '../template/fragment.js';
 import { typeName } from '../template/json-check.js';
 import { isArray, isPending } from '../template/values.js';
@@ -94,6 +95,8 @@ export function cached<Args extends unknown[], Result>(
   }
 
   const call = (...args: Args) => {
+    // As a hole or a thunk, a function that takes nothing is still given the scope.
+    if (!key && !fn.length && args.at(-1) instanceof RenderScope) args.length = 0;
     const id = keyText(key ? key(...args) : args);
     let kept = results.get(id);
     // A Map keeps the order of insertion, so its first key is the least recently used.
