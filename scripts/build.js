@@ -1,9 +1,12 @@
 // Builds dist/esm, and dist/cjs for `require`: TypeScript before 5.8 and Jest cannot require an ES module.
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { execFileSync, execSync } from 'node:child_process';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 
-const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const compiler = 'node_modules/typescript/bin/tsc';
+// `npm pack` on a fresh clone has no compiler yet. Its standard output is for the tarball's name.
+if (!existsSync(compiler))
+  execSync('npm ci --include=dev --ignore-scripts --no-dry-run', { stdio: ['ignore', 2, 2] });
+
 const tsc = (...args) =>
   execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json', ...args], {
     stdio: 'inherit',
@@ -15,7 +18,7 @@ tsc('--outDir', 'dist/cjs', '--module', 'commonjs', '--moduleResolution', 'bundl
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
 // `require('thunkhtml/eslint')` gives the plugin itself, as ESLint configs expect.
-mkdirSync('dist/cjs/eslint', { recursive: true });
+
 writeFileSync('dist/cjs/eslint/require.js', "module.exports = require('./index.js').default;\n");
 writeFileSync(
   'dist/cjs/eslint/require.d.ts',

@@ -1,7 +1,8 @@
 import type { Renderable } from '../template/renderable.js';
 import { Chunks, type StreamOptions } from './chunks.js';
 
-export const encoder = /* @__PURE__ */ new TextEncoder();
+// The inferred type would make the declarations import Node's.
+export const encoder: { encode(text: string): Uint8Array } = /* @__PURE__ */ new TextEncoder();
 
 /** `first` is a chunk that was already taken. */
 export function toStream(chunks: Chunks, first = ''): ReadableStream<Uint8Array> {
