@@ -149,3 +149,16 @@ describe('a tag name', () => {
     },
   );
 });
+
+test.each(['title=§', 'href=§', 'href=/§', 'href=?q=§', 'href=#§', 'style=top:§'])(
+  'with any ASCII character, the fast path for %s writes what the rule writes',
+  (attribute) => {
+    const make = template(`<a ${attribute.replace('=', "='")}'>`);
+    for (let code = 1; code < 128; code++)
+      for (const start of ['', 'a', '1', '/', '#', 'http']) {
+        const value = start + String.fromCharCode(code);
+        expect(`${make(value)}`).toBe(`${make(() => value)}`);
+        expect(Object.keys(attributes(`${make(value)}`))).toEqual([attribute.split('=')[0]]);
+      }
+  },
+);

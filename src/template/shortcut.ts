@@ -19,13 +19,15 @@ export interface Shortcut {
   holes: { quick: Quick; before: string }[];
 }
 
-// Text that is unchanged by percent-encoding is unchanged by escaping too.
-const encoded = (text: string, result: string) =>
-  result === text ? text : escapeAttribute(result);
-const inQuery: Quick = (text) => encoded(text, encodeQuery(text));
+// Percent-encoding leaves `'` as it is, so only text that needs neither can skip the escaping.
+const inQuery: Quick = (text) => (/[^\w.-]/.test(text) ? escapeAttribute(encodeQuery(text)) : text);
 // An empty value or a leading slash could make the `//` that names a host.
 const inPath: Quick = (text) =>
-  text && text[0] !== '/' ? encoded(text, encodePath(text)) : undefined;
+  !text || text[0] === '/'
+    ? undefined
+    : /[^\w./-]/.test(text)
+      ? escapeAttribute(encodePath(text))
+      : text;
 const wholeUrl: Quick = (text) =>
   text[0] === '/' || text[0] === '#' || text.startsWith('http') ? escapeAttribute(text) : undefined;
 const inStyle: Quick = (text) => (/^[#\d][\w.%]*$/.test(text) ? text : undefined);

@@ -48,6 +48,7 @@ const POSITIONS = [
   ["<b title='&§'></b>", (m) => attributes(m).title.slice(1)],
   ['<b title=§></b>', (m) => attributes(m).title],
   ['<a href="/find?a=1&amp;q=§&z=2"></a>', (m) => link(m).searchParams.get('q')],
+  ["<a href='?q=§'></a>", (m) => link(m).searchParams.get('q')],
   ['<a href="#§"></a>', (m) => decodeURIComponent(link(m).hash.slice(1))],
   ['<script>out(§)</script>', fromScript],
   ['<script>out("§")</script>', fromScript],
@@ -186,8 +187,9 @@ export const properties = {
       minLength: 12,
       maxLength: 12,
     }),
-    (name, source, given) => {
-      const make = template(`<a ${name}="${source}" id='§' ${name}=§>§`);
+    oneOf(['"', "'"]),
+    (name, source, given, quote) => {
+      const make = template(`<a ${name}=${quote}${source}${quote} id='§' ${name}=§>§`);
       // A function takes no fast path.
       assert.equal(
         renderSync(make(...given)),
