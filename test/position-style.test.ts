@@ -92,3 +92,10 @@ test('a whole style attribute is a list of declarations', () => {
 test('a whole stylesheet is raw', () => {
   expect(sheet('\n  §;\n', [raw('a > b {}'), false])).toBe('\n  a > b {};\n');
 });
+
+test.each(['\\a\nurl', '\\.url', 'éurl', '#url'])(
+  '%j( is no URL, so its value is filtered',
+  (name) => {
+    expect(sheet(`a { top: ${name}(§) }`, 'a;b')).toBe(`a { top: ${name}(blocked) }`);
+  },
+);

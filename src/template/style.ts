@@ -6,8 +6,9 @@ import { isRaw } from './fragment.js';
 import { afterBackslash } from './script-lexer.js';
 import { urlEncoder } from './url.js';
 
+// A comment, a string, a bare url(), an escape with the rest of its name, or a hole.
 const TOKENS =
-  /\/\*[^]*?(?:\*\/|$)|((?<![\w-])url\(\s*)?(["'])((?:[^"'\\\n\r\f]+|\\[^]|(?!\2)["'])*)\2?|((?<![\w-])url\(\s*)((?:[^\\)]+|\\[^])*)|\\[^]|\0/gi;
+  /\/\*[^]*?(?:\*\/|$)|((?<![\w#@\x80-\uffff-])url\(\s*)?(["'])((?:[^"'\\\n\r\f]+|\\[^]|(?!\2)["'])*)\2?|((?<![\w#@\x80-\uffff-])url\(\s*)((?:[^\\)]+|\\[^])*)|\\(?:[\da-f]{1,6}\s?|[^])[\w-]*|\0/gi;
 
 export function styleEncoder(source: string): Encoder {
   const escaped = source.replace(/\\[^\0]/g, '').split('\\\0');
