@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { html, raw, render, renderSync, view } from 'thunkhtml';
@@ -174,4 +175,12 @@ describe('size', () => {
       await expect(render(page)).rejects.toThrow(/more than 1000 levels deep.*include itself/);
     },
   );
+});
+
+test('console.log shows the markup, and runs no hole', () => {
+  const hole = () => expect.unreachable();
+  expect([inspect(html`<b>${'<'}</b>`), inspect(html`${hole}`)]).toEqual([
+    'html`<b>&lt;</b>`',
+    'html`…`',
+  ]);
 });

@@ -66,6 +66,6 @@ export const isTrusted = (value: unknown): boolean =>
 export const ambiguous = (value: unknown, what: string, hole: number): TemplateError =>
   new TemplateError(
     `a ${hasFragment(value) ? 'fragment' : 'string'} cannot be the whole of ${what}`,
-    'Write the code around the hole, as in save(${id}), or pass json(data), or raw(code) for code that you trust.',
+    `Write the code around the hole, as in ${what === 'a stylesheet' ? 'p { color: ${c} }' : 'save(${id})'}, or pass json(data), or raw(code) for code that you trust.`,
     hole,
   );

@@ -42,6 +42,11 @@ export class Fragment implements Html {
   toJSON(): string {
     return this.toString();
   }
+
+  /** For `console.log`, which would show an empty object. Logging must not run a hole. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `html\`${typeof this.#content === 'string' ? this.#content : '…'}\``;
+  }
 }
 
 /** Reads one of the brands above from any value. */
