@@ -6,7 +6,8 @@ import { figure, geometricMean, median, summary, table, worker } from '../measur
 const TAGS = ['hono.js', 'ghtml.js', 'remix.js', 'lit.js'];
 const OTHERS = ['kita.jsx', 'preact.jsx', 'pug.js', 'eta.js'];
 const [OURS, LIMIT] = ['thunkhtml.js', 'concatenation.js'];
-const ROUNDS = 15;
+const PROCESSES = 5;
+const ROUNDS = 5;
 const pages = Object.keys(data);
 
 const tree = (node) =>
@@ -16,34 +17,38 @@ const tree = (node) =>
     node.childNodes?.map(tree),
   ];
 
-const engines = Object.fromEntries(
-  [OURS, ...TAGS, ...OTHERS, LIMIT].map((name) => [name, worker('workers/engine.js', [name])]),
+const NAMES = [OURS, ...TAGS, ...OTHERS, LIMIT];
+const samples = Object.fromEntries(
+  NAMES.map((name) => [name, Object.fromEntries(pages.map((page) => [page, []]))]),
 );
-const samples = {};
-for (const [name, engine] of Object.entries(engines)) {
-  for (const page of pages) {
-    if (name !== LIMIT)
-      assert.deepEqual(
-        tree(parse(await engine.ask({ page }))),
-        tree(parse(await engines[OURS].ask({ page }))),
-        `${name} differs on ${page}`,
-      );
-    await engine.ask({ page, ms: 200 });
-    (samples[name] ??= {})[page] = [];
+
+async function measureInNewProcesses() {
+  const engines = NAMES.map((name) => [name, worker('workers/engine.js', [name])]);
+  const read = async (engine, page) => tree(parse(await engine.ask({ page })));
+  for (const [name, engine] of engines) {
+    for (const page of pages) {
+      if (name !== LIMIT)
+        assert.deepEqual(
+          await read(engine, page),
+          await read(engines[0][1], page),
+          `${name} differs on ${page}`,
+        );
+      await engine.ask({ page, ms: 200 });
+    }
   }
+  for (let round = 0; round < ROUNDS; round++)
+    for (const page of pages)
+      for (const [name, engine] of engines)
+        samples[name][page].push(await engine.ask({ page, ms: 60 }));
+  for (const [, engine] of engines) engine.stop();
 }
-for (let round = 0; round < ROUNDS; round++)
-  for (const page of pages)
-    for (const [name, engine] of Object.entries(engines))
-      samples[name][page].push(await engine.ask({ page, ms: 60 }));
-for (const engine of Object.values(engines)) engine.stop();
+
+// One process may be compiled better or worse than the next, by a tenth or so.
+for (let run = 0; run < PROCESSES; run++) await measureInNewProcesses();
 
 table(
   ['µs for a page', ...pages],
-  Object.keys(engines).map((name) => [
-    name.split('.')[0],
-    ...pages.map((page) => summary(samples[name][page])),
-  ]),
+  NAMES.map((name) => [name.split('.')[0], ...pages.map((page) => summary(samples[name][page]))]),
 );
 table(
   ['our speed against', ...pages, 'geometric mean of the first four'],

@@ -10,6 +10,8 @@ function kilobytes(names) {
     minify: true,
     format: 'esm',
     write: false,
+    // Without the checkout's paths, so that the built package is measured.
+    tsconfigRaw: {},
   }).outputFiles;
   return figure(gzipSync(contents, { level: 9 }).length / 1000);
 }

@@ -239,6 +239,13 @@ export const properties = {
         });
         return found;
       });
+      // In a url( that the template itself has spoilt, css-tree misses a `)` that follows an escape.
+      let spoilt = false;
+      css.tokenize(
+        text(outputs[1], 'style'),
+        (type) => (spoilt ||= type === css.tokenTypes.BadUrl),
+      );
+      if (spoilt) return;
       // Here a harmless `x` may spoil a `url(` of the template's own.
       if (!/§u*url\(/.test(source)) assert.deepEqual(hostile, harmless);
     },
