@@ -4,7 +4,7 @@ import thunkhtml from 'thunkhtml/eslint';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', '.scratch', '**/node_modules'] },
+  { ignores: ['dist', '**/.scratch', '**/node_modules'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -184,3 +184,21 @@ test('console.log shows the markup, and runs no hole', () => {
     'html`…`',
   ]);
 });
+
+test('a number is written as JavaScript writes it', () => {
+  const edges = [
+    999,
+    1000,
+    1001,
+    1_000_000,
+    1_002_003,
+    2 ** 31 - 1,
+    2 ** 31,
+    1000.5,
+    -1000,
+    1e21,
+    NaN,
+  ];
+  const numbers = [...edges, ...Array.from({ length: 3000 }, (_, n) => n ** 3 + n)];
+  for (const n of numbers) expect(`${html`${n}`} ${html`${n} ${[n]}`}`).toBe(`${n} ${n} ${n}`);
+});

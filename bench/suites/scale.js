@@ -1,6 +1,7 @@
 import { askOnce, figure, table } from '../measure.js';
 
 const CASES = [
+  ['100 rows, ms', 'rowsTime', 100],
   ['1,000 rows, ms', 'rowsTime', 1000],
   ['10,000 rows, ms', 'rowsTime', 10_000],
   ['10,000 rows, MB held', 'rowsMemory', 10_000],

@@ -25,7 +25,7 @@ const valueIn = (source) => (size) => {
 
 const cases = {
   rowsTime(count) {
-    const all = rows(count);
+    const all = JSON.parse(JSON.stringify(rows(count)));
     return time(() => renderSync(html`<table>${all.map(row)}</table>`));
   },
   rowsMemory(count) {

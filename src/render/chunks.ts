@@ -1,4 +1,5 @@
 // A render as a series of strings, which `stream`, `respond` and `send` turn into bytes.
+import { startPage } from '../engine/compact.js';
 import { LIVE, WHOLE } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
 import type { Renderable } from '../template/renderable.js';
@@ -41,6 +42,7 @@ export class Chunks extends AsyncDriver {
     this.nonce = nonce;
     this.#signal = signal;
     this.render.root.pace = LIVE;
+    startPage();
     try {
       this.start(toContent(value), signal);
     } catch (error) {

@@ -1,3 +1,4 @@
+import { startPage } from '../engine/compact.js';
 import { Reader, readNow } from '../engine/reader.js';
 import type { Renderable } from '../template/renderable.js';
 import { toContent } from '../template/values.js';
@@ -22,6 +23,7 @@ export interface RenderOptions {
  * const markup = await render(html`<p>${loadGreeting()}</p>`);
  */
 export async function render(value: Renderable, options?: RenderOptions): Promise<string> {
+  startPage();
   const content = toContent(value);
   options?.signal?.throwIfAborted();
   if (typeof content === 'string') return content;
@@ -41,5 +43,6 @@ export async function render(value: Renderable, options?: RenderOptions): Promis
  * renderSync(html`<p>${'Fish & chips'}</p>`); // '<p>Fish &amp; chips</p>'
  */
 export function renderSync(value: Renderable): string {
+  startPage();
   return readNow(toContent(value));
 }

@@ -1,7 +1,8 @@
 // Turns a template's source into steps: the whole policy of which position gets which rule.
+import { compact } from '../engine/compact.js';
 import { type Content, WHOLE } from '../engine/place.js';
-import { flatten } from '../escape/flatten.js';
 import { escapeFirst, escapeText } from '../escape/html.js';
+import { numberText } from '../escape/number.js';
 import { attributeRule } from './attribute.js';
 import { collect } from './collect.js';
 import { commentRule, elementRule, keepNewline } from './element.js';
@@ -128,7 +129,7 @@ export function makePlan(source: string): Plan {
 export function fillLone({ lone, end }: Plan, value: unknown): string | undefined {
   if (lone === undefined) return;
   if (typeof value === 'string') return lone + escapeText(value) + end[0];
-  if (typeof value === 'number') return lone + `${value}` + end[0];
+  if (typeof value === 'number') return lone + numberText(value) + end[0];
 }
 
 /** Plain concatenation, until a value turns out to be pending. */
@@ -161,8 +162,7 @@ export function fill({ source, steps, end }: Plan, values: unknown[]): Content {
   }
   out += end[took];
   parts?.push(out);
-  // A row or a card. Less is not worth the call, and more would be copied again at each level above.
-  return parts ?? (out.length > 128 && out.length < 4096 ? flatten(out) : out);
+  return parts ?? compact(out);
 }
 
 export function compileDocument(source: string): Rule {

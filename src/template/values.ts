@@ -8,6 +8,7 @@ import {
   tooDeep,
 } from '../engine/place.js';
 import { escapeText } from '../escape/html.js';
+import { numberText } from '../escape/number.js';
 import { TemplateError } from './error.js';
 import { ATTRS, brand, CONTENT, contentOf, Fragment, isRaw, JSON_VALUE } from './fragment.js';
 
@@ -93,7 +94,7 @@ export function textOf(value: unknown): string {
 /** A value as content between tags. */
 export function toContent(value: unknown, depth = 0): Content {
   if (typeof value === 'string') return escapeText(value);
-  if (typeof value === 'number') return `${value}`;
+  if (typeof value === 'number') return numberText(value);
   return value instanceof Fragment ? value[CONTENT] : otherContent(value, depth);
 }
 
