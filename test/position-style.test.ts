@@ -99,3 +99,13 @@ test.each(['\\a\nurl', '\\.url', 'éurl', '#url'])(
     expect(sheet(`a { top: ${name}(§) }`, 'a;b')).toBe(`a { top: ${name}(blocked) }`);
   },
 );
+
+test.each(['\\41\n', '\\41\r\n', 'A\\\r\n', '\\41'])(
+  'a string goes on after the escape %j',
+  (escape) => {
+    for (const value of ['"x;y"', 'abc', ' 1']) {
+      const strings = find(sheet(`a { content: "${escape}§" }`, value), 'String');
+      expect(strings.map((node) => node.value)).toEqual([`A${value}`]);
+    }
+  },
+);

@@ -229,23 +229,20 @@ export const properties = {
         given.map((each) => each.trim() || 'y'),
       );
       if (!outputs) return;
+      let misread = false;
       const [hostile, harmless] = outputs.map((markup) => {
         const code = text(markup, 'style');
         const found = [];
         css.tokenize(code, (type, start, end) => {
           const token = code.slice(start, end);
+          // In a bad url(, css-tree skips the character after an escape. Browsers do not.
+          misread ||= type === css.tokenTypes.BadUrl && /\\([\da-f]{1,6}\s?|[^])[)\\]/i.test(token);
           if (/^[;{}]$/.test(token)) found.push(token);
           else if (/^(url|image-set)\(/i.test(token)) found.push('url');
         });
         return found;
       });
-      // In a url( that the template itself has spoilt, css-tree misses a `)` that follows an escape.
-      let spoilt = false;
-      css.tokenize(
-        text(outputs[1], 'style'),
-        (type) => (spoilt ||= type === css.tokenTypes.BadUrl),
-      );
-      if (spoilt) return;
+      if (misread) return;
       // Here a harmless `x` may spoil a `url(` of the template's own.
       if (!/§u*url\(/.test(source)) assert.deepEqual(hostile, harmless);
     },
