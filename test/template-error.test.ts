@@ -53,3 +53,9 @@ test('the message shows the cause, the place and the fix', () => {
     ].join('\n'),
   );
 });
+
+test('an end tag closes only the svg or math of its name', () => {
+  const after = (markup) => () => template(`${markup}<iframe><title §</iframe>`)('a');
+  expect(after('<math></svg>')).toThrow('it is unclear where this <iframe> ends');
+  expect(`${after('<svg><math></svg>')()}`).toContain('<title a</iframe>');
+});

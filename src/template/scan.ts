@@ -63,7 +63,8 @@ export function scan(source: string): Site[] {
   const sites: Site[] = [];
   let at = 0;
   let tag: Tag = { name: '', attributes: new Map() };
-  let foreign = 0;
+  // The open <svg> and <math> elements.
+  const roots: string[] = [];
   let inert = 0;
   let afterPre = -1;
 
@@ -113,7 +114,7 @@ export function scan(source: string): Site[] {
     at = start;
     if (!(found = match(TAG))) {
       const [text] =
-        (foreign && match(CDATA)) ||
+        (roots[0] && match(CDATA)) ||
         match(COMMENT) ||
         unclosed(start, source[at + 2] === '-' ? 'a comment' : 'a tag');
       if (/^<!(-?|\[[^]*)\0/.test(text))
@@ -134,7 +135,7 @@ export function scan(source: string): Site[] {
     );
     const name = written.toLowerCase();
     at -= found[2]!.length - written.length;
-    tag = { name, attributes: new Map(), foreign: foreign > 0 };
+    tag = { name, attributes: new Map(), foreign: roots.length > 0 };
     add('name', at - written.length);
 
     while ((found = match(ATTRIBUTE) ?? unclosed(start, 'a tag'))[2]) {
@@ -159,14 +160,13 @@ export function scan(source: string): Site[] {
         });
     }
 
-    const step = closing ? -1 : 1;
-    if (/^(svg|math)$/.test(name) && (closing || !found[1]!.endsWith('/')))
-      foreign = Math.max(0, foreign + step);
-    if (/^(template|noscript|math)$/.test(name)) inert = Math.max(0, inert + step);
+    if (closing && roots.includes(name)) roots.length = roots.lastIndexOf(name);
+    if (!closing && /^(svg|math)$/.test(name) && !found[1]!.endsWith('/')) roots.push(name);
+    if (/^(template|noscript|math)$/.test(name)) inert = Math.max(0, inert + (closing ? -1 : 1));
     if (closing) continue;
     if (/^(pre|listing|textarea)$/.test(name)) afterPre = at;
     // An SVG title holds markup, and the rules for markup are safe in an HTML title too.
-    if (!RAW_TEXT.test(name) || (foreign && name === 'title')) continue;
+    if (!RAW_TEXT.test(name) || (tag.foreign && name === 'title')) continue;
 
     const from = at;
     if ((at = endOfContent(source, from, name)) < 0) unclosed(start, `<${name}>`);
@@ -175,7 +175,7 @@ export function scan(source: string): Site[] {
     // The element must end here if its holes are empty, and in SVG, where its content is markup.
     if (
       endOfContent(`${joined}</${name}>`, 0, name) !== joined.length ||
-      (foreign &&
+      (tag.foreign &&
         source.includes(HOLE, from) &&
         /<[a-z/!?]|<!\[/i.test(joined.replace(/<!\[CDATA\[[^]*?]]>/g, '')))
     )
