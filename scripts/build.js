@@ -18,7 +18,6 @@ tsc('--outDir', 'dist/cjs', '--module', 'commonjs', '--moduleResolution', 'bundl
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
 // `require('thunkhtml/eslint')` gives the plugin itself, as ESLint configs expect.
-
 writeFileSync('dist/cjs/eslint/require.js', "module.exports = require('./index.js').default;\n");
 writeFileSync(
   'dist/cjs/eslint/require.d.ts',

@@ -3,12 +3,16 @@
 
 export const BLOCKED = 'about:invalid#blocked';
 
+// Text without these needs neither percent-encoding nor escaping.
+export const SPECIAL_IN_QUERY = /[^\w.-]/;
+export const SPECIAL_IN_PATH = /[^\w./-]/;
+
 /** Half of an emoji becomes U+FFFD, where `encodeURIComponent` alone would throw. */
 export const encodeQuery = (text: string): string =>
-  /[^\w.-]/.test(text) ? encodeURIComponent(text.toWellFormed()) : text;
+  SPECIAL_IN_QUERY.test(text) ? encodeURIComponent(text.toWellFormed()) : text;
 
 export const encodePath = (text: string): string =>
-  /[^\w./-]/.test(text) ? encodeQuery(text).replaceAll('%2F', '/') : text;
+  SPECIAL_IN_PATH.test(text) ? encodeQuery(text).replaceAll('%2F', '/') : text;
 
 /** What the URL parser reads: it skips leading controls and spaces, and every tab and newline. */
 export const asParsed = (url: string): string => url.replace(/^[\0- ]+|[\t\n\r]/g, '');

@@ -74,7 +74,8 @@ function contentEncoder({ text, tag }: Site, chunks: string[]): Encoder {
     if (!whole) return encode(values);
     const hole = values.findIndex((value) => !isTrusted(value));
     if (hole < 0) return values.map(textOf);
-    if (language === 'style') throw ambiguous(values[hole], 'a stylesheet', hole);
+    if (language === 'style')
+      throw ambiguous(values[hole], 'a stylesheet', hole, 'p { color: ${c} }');
     return encode(values);
   };
 }

@@ -63,9 +63,14 @@ export const isTrusted = (value: unknown): boolean =>
   isArray(value) ? value.every(isTrusted) : isRaw(value) || value == null || value === false;
 
 /** Text as the whole of a script or a stylesheet could be meant as code or as data. */
-export const ambiguous = (value: unknown, what: string, hole: number): TemplateError =>
+export const ambiguous = (
+  value: unknown,
+  what: string,
+  hole: number,
+  example = 'save(${id})',
+): TemplateError =>
   new TemplateError(
     `a ${hasFragment(value) ? 'fragment' : 'string'} cannot be the whole of ${what}`,
-    `Write the code around the hole, as in ${what === 'a stylesheet' ? 'p { color: ${c} }' : 'save(${id})'}, or pass json(data), or raw(code) for code that you trust.`,
+    `Write the code around the hole, as in ${example}, or pass json(data), or raw(code) for code that you trust.`,
     hole,
   );

@@ -2,7 +2,7 @@
 // for those this saves capturing the values, judging the whole, and writing the name and the quotes
 // apart from the text around them. Anything else takes the attribute's rule, which gives the same.
 import { decodeReferences, escapeAttribute } from '../escape/html.js';
-import { encodePath, encodeQuery } from '../escape/url.js';
+import { encodePath, encodeQuery, SPECIAL_IN_PATH, SPECIAL_IN_QUERY } from '../escape/url.js';
 import { BOOLEAN, languageOf } from './attribute-kinds.js';
 import { HOLE } from './error.js';
 import type { Site } from './scan.js';
@@ -20,14 +20,13 @@ export interface Shortcut {
 }
 
 // Percent-encoding leaves `'` as it is, so only text that needs neither can skip the escaping.
-const inQuery: Quick = (text) => (/[^\w.-]/.test(text) ? escapeAttribute(encodeQuery(text)) : text);
+const inQuery: Quick = (text) =>
+  SPECIAL_IN_QUERY.test(text) ? escapeAttribute(encodeQuery(text)) : text;
 // An empty value or a leading slash could make the `//` that names a host.
-const inPath: Quick = (text) =>
-  !text || text[0] === '/'
-    ? undefined
-    : /[^\w./-]/.test(text)
-      ? escapeAttribute(encodePath(text))
-      : text;
+const inPath: Quick = (text) => {
+  if (!text || text[0] === '/') return;
+  return SPECIAL_IN_PATH.test(text) ? escapeAttribute(encodePath(text)) : text;
+};
 const wholeUrl: Quick = (text) =>
   text[0] === '/' || text[0] === '#' || text.startsWith('http') ? escapeAttribute(text) : undefined;
 const inStyle: Quick = (text) => (/^[#\d][\w.%]*$/.test(text) ? text : undefined);
