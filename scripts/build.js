@@ -1,20 +1,50 @@
 // Builds dist/esm, and dist/cjs for `require`: TypeScript before 5.8 and Jest cannot require an ES module.
+// Loading many small files is most of an import's time, so the code is bundled. All entries share one
+// `core.js`, and so one engine. It is not minified: stack traces show the source's own names.
 import { execFileSync, execSync } from 'node:child_process';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
 
 const compiler = 'node_modules/typescript/bin/tsc';
 // `npm pack` on a fresh clone has no compiler yet. Its standard output is for the tarball's name.
 if (!existsSync(compiler))
   execSync('npm ci --include=dev --ignore-scripts --no-dry-run', { stdio: ['ignore', 2, 2] });
+const { rollup } = await import('rollup');
 
-const tsc = (...args) =>
-  execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json', ...args], {
-    stdio: 'inherit',
-  });
+const COMPILED = resolve('dist/compiled');
+const SUBPATHS = ['node', 'eslint'];
 
 rmSync('dist', { recursive: true, force: true });
-tsc('--outDir', 'dist/esm');
-tsc('--outDir', 'dist/cjs', '--module', 'commonjs', '--moduleResolution', 'bundler');
+execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json', '--outDir', COMPILED], {
+  stdio: 'inherit',
+});
+
+const entries = ['index', ...SUBPATHS.map((name) => `${name}/index`)];
+const isCore = (file) => ![...SUBPATHS, 'index.js'].includes(relative(COMPILED, file).split(sep)[0]);
+const bundle = await rollup({
+  input: Object.fromEntries(entries.map((name) => [name, `${COMPILED}/${name}.js`])),
+  external: /^node:/,
+  onwarn(warning) {
+    throw new Error(warning.message);
+  },
+});
+for (const format of ['esm', 'cjs']) {
+  const dir = `dist/${format}`;
+  await bundle.write({
+    dir,
+    format,
+    exports: 'named',
+    esModule: true,
+    generatedCode: { preset: 'es2015', symbols: false },
+    manualChunks: (file) => (isCore(file) ? 'core' : undefined),
+    chunkFileNames: '[name].js',
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+  });
+  const filter = (path) => path.endsWith('.d.ts') || statSync(path).isDirectory();
+  cpSync(COMPILED, dir, { recursive: true, filter });
+}
+rmSync(COMPILED, { recursive: true });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
 // `require('thunkhtml/eslint')` gives the plugin itself, as ESLint configs expect.

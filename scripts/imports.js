@@ -7,13 +7,18 @@ import ts from 'typescript';
 const LAYERS = [
   'escape',
   'engine',
-  'template',
+  'value',
+  'scan',
+  'rules',
+  'tags',
   'render',
   'view',
   'page',
   'data',
   'index.ts',
   'node',
+  'hono',
+  'fastify',
   'eslint',
 ];
 const layer = (file) => LAYERS.indexOf(file.split('/')[0]);
@@ -34,6 +39,7 @@ for (const file of files) {
     file,
     local.map((name) => posix.join(posix.dirname(file), name).replace(/\.js$/, '.ts')),
   );
+  if (layer(file) < 0) problems.push(`${file} is in no layer`);
   for (const target of graph.get(file))
     if (layer(target) > layer(file)) problems.push(`${file} must not import ${target}`);
   if (layer(file) < LAYERS.indexOf('node'))

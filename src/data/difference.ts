@@ -1,4 +1,5 @@
-import { memberPath, typeName } from '../template/json-check.js';
+import { memberPath } from '../value/json-check.js';
+import { typeName } from '../value/kind.js';
 
 type Members = Record<PropertyKey, unknown>;
 

@@ -1,5 +1,6 @@
-import { findNonJson, memberPath, typeName } from '../template/json-check.js';
-import { markHandled } from '../template/values.js';
+import { findNonJson, memberPath } from '../value/json-check.js';
+import { typeName } from '../value/kind.js';
+import { markHandled } from '../value/promise.js';
 import { DataError } from './data-error.js';
 import { findDifference } from './difference.js';
 import { findJsonFault } from './json-syntax.js';

@@ -1,4 +1,4 @@
-import { typeName } from '../template/json-check.js';
+import { typeName } from '../value/kind.js';
 import { DataError } from './data-error.js';
 
 /**

@@ -1,22 +1,13 @@
 // The protocol for everything that resolves later. A part is a function that is given a place in the
 // page and fills it, now or after a wait. Parts made by one installed copy of the package run on
-// places made by another, so members may be added here but never renamed or removed.
+// places made by another, so members may be added here but never renamed or removed. A new method
+// may use no private member, since `older-copy.ts` lends it to the places of older copies.
+import type { Scope } from './scope.js';
 
 export type Part = (place: Place) => void;
 
 /** Finished markup, a part, or a list of either. Lists nest to any depth. */
 export type Content = string | Part | readonly Content[];
-
-/**
- * What a function hole or a thunk is given.
- *
- * @example
- * html`${({ signal }) => fetch(url, { signal }).then((r) => r.text())}`
- */
-export interface Scope {
-  /** Aborts when the render fails, is cancelled or loses its client. */
-  readonly signal: AbortSignal;
-}
 
 /** The reader, as the functions among a place's items see it. */
 export interface Cursor {
@@ -38,61 +29,27 @@ export const tooDeep = (): RangeError =>
 
 export const ignore = (): void => {};
 
-/** An AbortController costs more than a small page, so it is made on first use. */
-export class RenderScope implements Scope {
-  declare readonly signal: AbortSignal;
-  #controller?: AbortController;
-
-  // One getter for all scopes: a closure for each would keep its page alive until a full collection.
-  static readonly #signal = {
-    enumerable: true,
-    get(this: RenderScope) {
-      return (this.#controller ??= new AbortController()).signal;
-    },
-  };
-
-  constructor() {
-    Object.defineProperty(this, 'signal', RenderScope.#signal);
-  }
-
-  static abort(scope: RenderScope, reason: unknown): void {
-    (scope.#controller ??= new AbortController()).abort(reason);
-  }
-}
-
 /** The state of one render. */
-export class Render {
-  readonly root: Place = new Place(this);
-  readonly scope = new RenderScope();
+export interface RenderState {
+  readonly root: Place;
+  readonly scope: Scope;
   /** Whatever a feature keeps for this render, under a key of its own. */
-  readonly state = new Map<object, unknown>();
+  readonly state: Map<object, unknown>;
   /** Called after each turn: each time the page has grown as far as it can without waiting. */
-  readonly afterTurn: (() => void)[] = [];
-  /** Called if the place is dropped before it has removed its entry. */
-  readonly cleanups = new Map<Place, () => void>();
+  readonly afterTurn: (() => void)[];
+  /** What `Place.onDrop` was given. */
+  readonly cleanups: Map<Place, () => void>;
   /** The number of places so far. */
-  count = 0;
+  count: number;
   /** Whether any place has been dropped. Until then no place needs to ask its ancestors. */
-  drops = false;
+  drops: boolean;
   failure?: { error: unknown };
   /** Absent in a render that cannot wait. */
   driver?: Driver;
-
   /** Resumes a held place, then lets features and the driver react. */
-  turn(place: Place, part: Part): void {
-    place.run(part);
-    for (const hook of this.afterTurn) hook();
-    this.driver?.changed();
-  }
-
+  turn(place: Place, part: Part): void;
   /** Ends the render for good. No error boundary sees the error. */
-  stop(error: unknown): void {
-    if (this.failure) return;
-    this.failure = { error };
-    this.root.drop();
-    RenderScope.abort(this.scope, error);
-    this.driver?.changed();
-  }
+  stop(error: unknown): void;
 }
 
 /** What a render that can wait adds to one that cannot. */
@@ -109,9 +66,11 @@ export interface Driver {
   nonce?: string | undefined;
 }
 
+const releaseParent: Part = (child) => child.parent!.run(ignore);
+
 export class Place {
   /** Markup, places, and functions that the reader calls as it passes. */
-  readonly items: (string | Place | ((reader: Cursor) => void))[] = [];
+  items: (string | Place | ((reader: Cursor) => void))[] = [];
   /** Holds on this place, its unfinished children included. It is complete at zero. */
   open = 1;
   /** Promises awaited here and below, within the region. */
@@ -128,14 +87,16 @@ export class Place {
   readonly depth: number;
   /** Sorts siblings in document order. */
   readonly order: number;
-  /** Takes failures from here and below. It passes one on by throwing. */
-  onError?: (error: unknown, at: Place) => void;
-  /** Resumes the place when the reader has taken all it has. */
-  onDemand?: Part | undefined;
+  // Few places have these, and every field that a place starts with costs each render time.
+  declare onError?: (error: unknown, at: Place) => void;
+  declare onDemand?: Part | undefined;
+  declare onQuiet?: (() => void)[] | undefined;
+  /** The children at or below which a cleanup waits, so that a drop need not search for them. */
+  declare guarded?: Set<Place>;
   #dropped = false;
 
   constructor(
-    readonly render: Render,
+    readonly render: RenderState,
     readonly parent?: Place,
     readonly onDone: Part = ignore,
   ) {
@@ -162,10 +123,15 @@ export class Place {
 
   /** A child that this place waits for. It is shown here, unless `then` is to decide on that. */
   child(then?: Part): Place {
-    const child = this.branch(() => this.run(() => then?.(child)));
-    this.open++;
-    if (!then) this.items.push(child);
+    const child = this.branch(then ? (done) => this.run(() => then(done)) : releaseParent);
+    this.hold();
+    if (!then) this.show(child);
     return child;
+  }
+
+  /** Keeps the place from being complete until one more `run`. */
+  hold(): void {
+    this.open++;
   }
 
   /** Runs a part here, and gives up one hold. */
@@ -176,31 +142,127 @@ export class Place {
     } catch (error) {
       this.#fail(error, this);
     }
-    if (!this.dropped && !--this.open) this.onDone(this);
+    if (!this.dropped && --this.open === 0) this.onDone(this);
   }
 
   write(content: Content): void {
+    if (typeof content === 'string') return void this.items.push(content);
     // A stack of its own, since a fragment that was built up in a loop nests without limit.
-    const stack = [content];
-    for (let next; (next = stack.pop()) !== undefined;) {
-      if (typeof next === 'string') this.items.push(next);
-      else if (typeof next === 'function') this.child().run(next);
-      else for (let i = next.length; i--;) stack.push(next[i]!);
+    const stack: Content[] = [content];
+    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+      if (typeof next === 'function') this.child().run(next);
+      else if (typeof next !== 'string') for (let i = next.length; i--;) stack.push(next[i]!);
+      else if (next) this.items.push(next);
     }
+  }
+
+  /** Puts a child's output next in this place. */
+  show(child: Place): void {
+    this.items.push(child);
+  }
+
+  /** Has the reader call `visit` once it has taken all that stands here so far. */
+  whenRead(visit: (reader: Cursor) => void): void {
+    this.items.push(visit);
+  }
+
+  /** Holds the place, and resumes it with `part` when the reader has taken all that it has. */
+  whenDrained(part: Part): void {
+    this.hold();
+    this.onDemand = part;
+  }
+
+  /** Called by the reader when it has taken all that the place has. */
+  drained(): void {
+    const part = this.onDemand;
+    if (!part) return;
+    this.onDemand = undefined;
+    this.render.turn(this, part);
+  }
+
+  /** On the root: lets the page reach the reader piece by piece. */
+  goLive(): void {
+    this.pace = LIVE;
+  }
+
+  /** Lets the place reach the reader no faster than at this pace. */
+  slowTo(pace: number): void {
+    this.pace = Math.min(this.pace, pace);
+  }
+
+  /** Makes this content that comes later: the page around it does not wait for its promises. */
+  startRegion(): void {
+    this.region = this;
+  }
+
+  /** Makes the place keep the value that it is given, instead of writing it as markup. */
+  keepValues(): void {
+    this.keeps = true;
+    this.slowTo(WHOLE);
+  }
+
+  /** Makes the place write markup, though its parent keeps values. */
+  keepMarkup(): void {
+    this.keeps = false;
+  }
+
+  keep(value: unknown): void {
+    this.value = value;
+  }
+
+  /** Says that the kept value is the list of its children's. */
+  keepList(): void {
+    this.list = true;
+  }
+
+  /** Passes a value down to all that is written here from now on. */
+  provide(key: unknown, value: unknown): void {
+    this.context = new Map(this.context).set(key, value);
+  }
+
+  /** Takes failures from here and below. The handler passes one on by throwing. */
+  catchErrors(handler: (error: unknown, at: Place) => void): void {
+    this.onError = handler;
+  }
+
+  /** Drops a child with all that was written here, and gives `part` a new child in its stead. */
+  replace(child: Place, part: Part): void {
+    child.drop();
+    this.items.length = 0;
+    this.run(() => this.child().run(part));
   }
 
   /** Counts promises that start or stop being awaited here. */
   addBusy(count: number): void {
     this.busy += count;
-    if (this.region !== this) this.parent!.addBusy(count);
+    if (this.region !== this) return this.parent!.addBusy(count);
+    const listeners = this.onQuiet;
+    if (this.busy > 0 || !listeners) return;
+    this.onQuiet = undefined;
+    for (const listener of listeners) listener();
+  }
+
+  /** On a region: calls `listener` once, when it next has no promise to wait for. */
+  whenQuiet(listener: () => void): void {
+    (this.onQuiet ??= []).push(listener);
+  }
+
+  /** Calls `cleanup` if the place is dropped before `offDrop`. A place has one at most. */
+  onDrop(cleanup: () => void): void {
+    this.render.cleanups.set(this, cleanup);
+    guard(this);
+  }
+
+  offDrop(): void {
+    this.render.cleanups.delete(this);
+    unguard(this);
   }
 
   /** Abandons the place and all below it. The hold on its parent passes to the caller. */
   drop(): void {
     this.addBusy(-this.busy);
     this.#dropped = this.render.drops = true;
-    const { cleanups } = this.render;
-    for (const [place, cleanup] of cleanups) if (place.dropped && cleanups.delete(place)) cleanup();
+    cleanUp(this);
   }
 
   #fail(error: unknown, at: Place): void {
@@ -212,4 +274,22 @@ export class Place {
     if (this.parent) this.parent.#fail(error, at);
     else this.render.stop(error);
   }
+}
+
+function guard(place: Place): void {
+  for (; place.parent && !place.parent.guarded?.has(place); place = place.parent)
+    (place.parent.guarded ??= new Set()).add(place);
+}
+
+function unguard(place: Place): void {
+  const { cleanups } = place.render;
+  for (; place.parent && !place.guarded?.size && !cleanups.has(place); place = place.parent)
+    place.parent.guarded?.delete(place);
+}
+
+function cleanUp(place: Place): void {
+  const cleanup = place.render.cleanups.get(place);
+  place.offDrop();
+  cleanup?.();
+  for (const child of place.guarded ?? []) cleanUp(child);
 }

@@ -1,4 +1,5 @@
-import { type Content, type Cursor, type Place, Render } from './place.js';
+import type { Content, Cursor, Place } from './place.js';
+import { Render } from './render.js';
 
 /** Takes a page's markup in document order, as far as it is ready, and frees what it has taken. */
 export class Reader implements Cursor {
@@ -6,7 +7,9 @@ export class Reader implements Cursor {
   place: Place | undefined;
   fix: Cursor['fix'];
   #index = 0;
-  readonly #above: [Place, number][] = [];
+  /** The places that the reader has descended from, and where it goes on in each. */
+  readonly #above: Place[] = [];
+  readonly #resumeAt: number[] = [];
 
   constructor(place: Place) {
     this.place = place;
@@ -14,21 +17,25 @@ export class Reader implements Cursor {
 
   read(): string {
     let out = '';
-    for (let place; (place = this.place);) {
+    for (let place = this.place; place; place = this.place) {
       const item = place.items[this.#index++];
-      if (item === undefined) {
-        place.items.length = this.#index = 0;
-        if (place.open) break;
-        [this.place, this.#index] = this.#above.pop() ?? [undefined, 0];
-      } else if (typeof item === 'function') {
-        item(this);
-      } else if (typeof item !== 'string') {
-        this.#above.push([place, this.#index]);
-        this.place = item;
-        this.#index = 0;
-      } else if (item) {
+      if (typeof item === 'string') {
+        if (!item) continue;
         out += this.fix ? this.fix(item) : item;
         this.fix = undefined;
+      } else if (typeof item === 'function') {
+        item(this);
+      } else if (item) {
+        this.#above.push(place);
+        this.#resumeAt.push(this.#index);
+        this.place = item;
+        this.#index = 0;
+      } else {
+        place.items = [];
+        this.#index = 0;
+        if (place.open) break;
+        this.place = this.#above.pop();
+        this.#index = this.#resumeAt.pop() ?? 0;
       }
     }
     return out;

@@ -4,35 +4,52 @@
 /** Stands in for a refused value. No property gives the word a meaning. */
 export const INERT = 'blocked';
 
+// A function that loads or runs something, either end of a comment, and the end of the element.
 const HAZARD = /(?=(?:url|src|image|image-set|expression)\(|\/\*|\*\/|<\/style)/gi;
 
 /** Counts what a value may neither hold nor help to form. */
-export const hazards = (text: string): number => text.match(HAZARD)?.length ?? 0;
+export const countHazards = (text: string): number => text.match(HAZARD)?.length ?? 0;
 
 const cssEscape = (char: string) => `\\${char.charCodeAt(0).toString(16)} `;
 
-export const escapeCssString = (text: string): string =>
-  text.replace(/[\0-\x1f\x7f"'\\<>&=*()]/g, cssEscape);
+const SPECIAL_IN_STRING = /[\0-\x1f\x7f"'\\<>&=*()]/g;
+const SPECIAL_IN_URL = /[\0- \x7f"'\\<>&*()[{]/g;
 
-export const escapeCssUrl = (text: string): string =>
-  text.replace(/[\0- \x7f"'\\<>&*()[{]/g, cssEscape);
+export const escapeCssString = (text: string): string => text.replace(SPECIAL_IN_STRING, cssEscape);
 
-/** `colon` admits a whole declaration. Without it a colon passes only in brackets or quotes. */
-export function filterCss(text: string, colon?: boolean): string {
-  const bare = text.replace(/"[^"\n\r\f]*"|'[^'\n\r\f]*'/g, ' ');
-  if (/[\0<&\\]/.test(text) || /["';{}@=]/.test(bare) || hazards(bare)) return INERT;
-  const closers = [];
-  for (const char of bare) {
+export const escapeCssUrl = (text: string): string => text.replace(SPECIAL_IN_URL, cssEscape);
+
+const NOT_PLAIN_VALUE = /[^\w #%.,-]/;
+const STRINGS = /"[^"\n\r\f]*"|'[^'\n\r\f]*'/g;
+const NEVER = /[\0<&\\]/;
+const ONLY_IN_STRINGS = /["';{}@=]/;
+
+/** The text outside all brackets, or `undefined` if they do not pair up. */
+function outsideBrackets(text: string): string | undefined {
+  const closers: string[] = [];
+  let outside = '';
+  for (const char of text) {
     if (char === '(') closers.push(')');
     else if (char === '[') closers.push(']');
-    else if (
-      char === ')' || char === ']' ? closers.pop() !== char : char === ':' && !colon && !closers[0]
-    )
-      return INERT;
+    else if (char === ')' || char === ']') {
+      if (closers.pop() !== char) return;
+    } else if (closers.length === 0) outside += char;
   }
-  return closers[0] ? INERT : text;
+  return closers.length === 0 ? outside : undefined;
 }
 
-/** A whole `style` attribute: each declaration stands or falls alone. */
-export const filterDeclarations = (text: string): string =>
-  text.replace(/(?:"[^"]*"|'[^']*'|[^;"']+|["'])+/g, (declaration) => filterCss(declaration, true));
+/** What stands outside the text's strings and brackets, or `undefined` if it could escape its place. */
+function topLevel(text: string): string | undefined {
+  const bare = text.replace(STRINGS, ' ');
+  if (NEVER.test(text) || ONLY_IN_STRINGS.test(bare) || countHazards(bare) > 0) return;
+  return outsideBrackets(bare);
+}
+
+/** Whether the text may stand as a property's value. A colon passes only in brackets or quotes. */
+export const isCssValue = (text: string): boolean =>
+  !NOT_PLAIN_VALUE.test(text) || topLevel(text)?.includes(':') === false;
+
+export const isDeclaration = (text: string): boolean => topLevel(text) !== undefined;
+
+/** Each stretch up to a semicolon that stands outside strings. */
+export const DECLARATIONS = /(?:"[^"]*"|'[^']*'|[^;"']+|["'])+/g;

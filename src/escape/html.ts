@@ -3,14 +3,23 @@
 
 import { flatten } from './flatten.js';
 
-const REFERENCES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-};
+const QUOTE = 0x22;
+const AMPERSAND = 0x26;
+const APOSTROPHE = 0x27;
+const LESS_THAN = 0x3c;
+const GREATER_THAN = 0x3e;
+const CARRIAGE_RETURN = 0x0d;
 
-export const reference = (char: string): string => REFERENCES[char] ?? `&#${char.charCodeAt(0)};`;
+function referenceFor(code: number): string {
+  if (code === AMPERSAND) return '&amp;';
+  if (code === QUOTE) return '&quot;';
+  if (code === APOSTROPHE) return '&#39;';
+  if (code === LESS_THAN) return '&lt;';
+  if (code === GREATER_THAN) return '&gt;';
+  return `&#${code};`;
+}
+
+const reference = (char: string): string => referenceFor(char.charCodeAt(0));
 
 const BLOCK = 16_384;
 
@@ -22,65 +31,97 @@ function inBlocks(text: string, escape: (block: string) => string): string {
   return out;
 }
 
-/** For text between tags: `&`, `<` and `>`. */
-export function escapeText(text: string): string {
-  // Most short strings hold nothing to escape, and a loop finds that out before a search has begun.
-  if (text.length < 12) {
-    let i = text.length;
-    while (i--) {
-      const code = text.charCodeAt(i);
-      if (code === 38 || (code | 2) === 62) break;
-    }
-    if (i < 0) return text;
+// Up to this length a loop is done before a native search has begun.
+const SHORT = 11;
+
+function isPlainText(text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === AMPERSAND || code === LESS_THAN || code === GREATER_THAN) return false;
   }
-  if (text.length > BLOCK) return inBlocks(text, escapeText);
-  // Three native searches, each resumed from its last hit. `>>> 0` turns "not found" into "far away".
-  let amp = text.indexOf('&') >>> 0;
-  let lt = text.indexOf('<') >>> 0;
-  let gt = text.indexOf('>') >>> 0;
-  let out = '';
-  let from = 0;
-  for (let at; (at = Math.min(amp, lt, gt)) < text.length;) {
-    out += text.slice(from, at) + (at === amp ? '&amp;' : at === lt ? '&lt;' : '&gt;');
-    from = at + 1;
-    if (at === amp) amp = text.indexOf('&', from) >>> 0;
-    else if (at === lt) lt = text.indexOf('<', from) >>> 0;
-    else gt = text.indexOf('>', from) >>> 0;
-  }
-  return from ? out + text.slice(from) : text;
+  return true;
 }
 
-const IN_ATTRIBUTE = /[&<>"'\r]/g;
+/** Where `char` next stands, or the text's length. */
+function nextIndex(text: string, char: string, from: number): number {
+  const index = text.indexOf(char, from);
+  return index < 0 ? text.length : index;
+}
 
-/** For a quoted attribute value. A carriage return is escaped because the parser would drop it. */
+/** For text between tags: `&`, `<` and `>`. */
+export function escapeText(text: string): string {
+  if (text.length <= SHORT && isPlainText(text)) return text;
+  if (text.length > BLOCK) return inBlocks(text, escapeText);
+  // Three native searches, each resumed from its last hit, are faster than one pattern.
+  let ampersand = nextIndex(text, '&', 0);
+  let lessThan = nextIndex(text, '<', 0);
+  let greaterThan = nextIndex(text, '>', 0);
+  let out = '';
+  let from = 0;
+  for (;;) {
+    const at = Math.min(ampersand, lessThan, greaterThan);
+    if (at === text.length) return from ? out + text.slice(from) : text;
+    out += text.slice(from, at) + referenceFor(text.charCodeAt(at));
+    from = at + 1;
+    if (at === ampersand) ampersand = nextIndex(text, '&', from);
+    else if (at === lessThan) lessThan = nextIndex(text, '<', from);
+    else greaterThan = nextIndex(text, '>', from);
+  }
+}
+
+// A carriage return is among them because the parser would drop it.
+const isSpecialInAttribute = (code: number): boolean =>
+  code <= GREATER_THAN &&
+  (code === AMPERSAND ||
+    code === QUOTE ||
+    code === APOSTROPHE ||
+    code === LESS_THAN ||
+    code === GREATER_THAN ||
+    code === CARRIAGE_RETURN);
+
+/** For a quoted attribute value: `&`, `<`, `>` and both quotes. */
 export function escapeAttribute(text: string): string {
   if (text.length > BLOCK) return inBlocks(text, escapeAttribute);
   let out = '';
   let from = 0;
-  while (IN_ATTRIBUTE.test(text)) {
-    const at = IN_ATTRIBUTE.lastIndex - 1;
-    out += text.slice(from, at) + reference(text[at]!);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (!isSpecialInAttribute(code)) continue;
+    out += text.slice(from, at) + referenceFor(code);
     from = at + 1;
   }
   return from ? out + text.slice(from) : text;
 }
 
+const QUOTES = /["']/g;
+
 /** Keeps trusted text inside its attribute, and leaves its references alone. */
-export const escapeQuotes = (text: string): string => text.replace(/["']/g, reference);
+export const escapeQuotes = (text: string): string => text.replace(QUOTES, reference);
+
+const CONTINUES_MARKUP = /^[\w#;/!=-]/;
 
 /** Keeps text from completing a `&am` or a `</tit` that stands right before it. */
-export const escapeFirst = (text: string): string => text.replace(/^[\w#;/!=-]/, reference);
+export const escapeFirst = (text: string): string => text.replace(CONTINUES_MARKUP, reference);
+
+const NAMED: Readonly<Record<string, string>> = {
+  amp: '&',
+  lt: '<',
+  gt: '>',
+  quot: '"',
+  apos: "'",
+};
+
+// `&#39;`, `&#x27`, `&amp;`, and `&amp` where an attribute would decode it. `&apos` needs its `;`.
+const REFERENCE = /&(?:#(x[\da-f]+|\d+);?|(amp|lt|gt|quot|apos(?=;))(?:;|(?![a-z\d=])))/gi;
+const LAST_ASCII = 0x7f;
 
 /**
  * Decodes numeric references and the five names of XML, as an attribute value would. The result is
- * for finding syntax only: a character outside ASCII comes out as `_`.
+ * for finding syntax only: a reference to a character outside ASCII comes out as `_`.
  */
 export const decodeReferences = (text: string): string =>
-  text.replace(
-    /&(?:#(x[\da-f]+|\d+);?|(amp|lt|gt|quot|apos(?=;))(?:;|(?![a-z\d=])))/gi,
-    (_, number?: string, name = '') => {
-      const code = Number(`0${number}`);
-      if (number) return code && code < 128 ? String.fromCharCode(code) : '_';
-      return `&<>"'`[['amp', 'lt', 'gt', 'quot', 'apos'].indexOf(name.toLowerCase())]!;
-    },
-  );
+  text.replace(REFERENCE, (_, digits: string | undefined, name: string) => {
+    if (!digits) return NAMED[name.toLowerCase()]!;
+    const code = Number(`0${digits}`);
+    return code > 0 && code <= LAST_ASCII ? String.fromCharCode(code) : '_';
+  });

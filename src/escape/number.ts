@@ -1,8 +1,15 @@
-const GROUPS = /* @__PURE__ */ Array.from({ length: 1000 }, (_, n) => `${n}`.padStart(3, '0'));
+const GROUP = 1000;
+const LARGEST_SMALL_INTEGER = 2 ** 31 - 1;
+
+// '000' to '999', each made when it is first needed.
+const groups = /* @__PURE__ */ new Array<string | undefined>(GROUP);
 
 /**
  * The same as `${n}`. V8 enters each number that it prints in a table, which keeps the string alive
  * through a collection. Writing large integers in groups of three digits saves that.
  */
-export const numberText = (n: number): string =>
-  n < 1000 || (n | 0) !== n ? `${n}` : numberText((n / 1000) | 0) + GROUPS[n % 1000]!;
+export function numberText(n: number): string {
+  if (n < GROUP || n > LARGEST_SMALL_INTEGER || !Number.isInteger(n)) return `${n}`;
+  const last = n % GROUP;
+  return numberText((n - last) / GROUP) + (groups[last] ??= `${last}`.padStart(3, '0'));
+}

@@ -3,26 +3,43 @@
 
 export const BLOCKED = 'about:invalid#blocked';
 
-// Text without these needs neither percent-encoding nor escaping.
-export const SPECIAL_IN_QUERY = /[^\w.-]/;
-export const SPECIAL_IN_PATH = /[^\w./-]/;
+// Text without these needs no percent-encoding.
+const SPECIAL_IN_QUERY = /[^\w.-]/;
+const SPECIAL_IN_PATH = /[^\w./-]/;
 
 /** Half of an emoji becomes U+FFFD, where `encodeURIComponent` alone would throw. */
+const percentEncode = (text: string): string => encodeURIComponent(text.toWellFormed());
+
 export const encodeQuery = (text: string): string =>
-  SPECIAL_IN_QUERY.test(text) ? encodeURIComponent(text.toWellFormed()) : text;
+  SPECIAL_IN_QUERY.test(text) ? percentEncode(text) : text;
 
 export const encodePath = (text: string): string =>
-  SPECIAL_IN_PATH.test(text) ? encodeQuery(text).replaceAll('%2F', '/') : text;
+  SPECIAL_IN_PATH.test(text) ? percentEncode(text).replaceAll('%2F', '/') : text;
+
+const SKIPPED_BY_PARSER = /^[\0- ]+|[\t\n\r]/g;
 
 /** What the URL parser reads: it skips leading controls and spaces, and every tab and newline. */
-export const asParsed = (url: string): string => url.replace(/^[\0- ]+|[\t\n\r]/g, '');
+export const asParsed = (url: string): string => url.replace(SKIPPED_BY_PARSER, '');
+
+const SCHEME = /^([a-z][\w+.-]*):/i;
+
+/** In lower case: `https` for `HTTPS://a.test`, and `undefined` for a relative URL. */
+export const schemeOf = (url: string): string | undefined =>
+  SCHEME.exec(asParsed(url))?.[1]!.toLowerCase();
 
 // htmx 4 runs a URL that starts with `js:`.
-const UNSAFE = /^(?:(?:java|vb)script|js|data):/i;
-const MEDIA = /^data:(?:image|audio|video|font|text\/vtt)\b/i;
+const UNSAFE_SCHEMES = ['javascript', 'vbscript', 'js', 'data'];
 
-/** Whether following the URL could run script. `media` admits `data:` URLs of media types. */
-export function isUnsafe(url: string, media?: boolean): boolean {
-  const parsed = asParsed(url);
-  return UNSAFE.test(parsed) && !(media && MEDIA.test(parsed));
+/** Which `data:` URLs a place shows without running them. */
+export type DataUrls = 'none' | 'media';
+
+const MEDIA_DATA = /^data:(?:image|audio|video|font|text\/vtt)\b/i;
+
+/** Whether following the URL could run script. */
+export function isUnsafe(url: string, data: DataUrls): boolean {
+  // Most URLs start with a slash or with `http`, and no unsafe scheme starts like those.
+  const first = url[0];
+  if (first === '/' || first === 'h' || first === '#') return false;
+  if (!UNSAFE_SCHEMES.includes(schemeOf(url) ?? '')) return false;
+  return !(data === 'media' && MEDIA_DATA.test(asParsed(url)));
 }

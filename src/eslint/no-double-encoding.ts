@@ -1,7 +1,7 @@
 import type { Rule } from 'eslint';
 import type { CallExpression, Node } from 'estree';
-import { TemplateError } from '../template/error.js';
-import { json } from '../template/json.js';
+import { json } from '../value/json.js';
+import { TemplateError } from '../value/template-error.js';
 import { outcomes } from './outcomes.js';
 import { type Context, definitionOf, exportOf, methodCall, nameOf, onTemplates } from './syntax.js';
 import { trialOf } from './trial.js';

@@ -1,7 +1,8 @@
 import type { Rule } from 'eslint';
 import type { Node, TemplateLiteral } from 'estree';
-import { HOLE, TemplateError } from '../template/error.js';
-import { scan } from '../template/scan.js';
+import { scanMarkup } from '../scan/markup.js';
+import { HOLE } from '../value/hole.js';
+import { TemplateError } from '../value/template-error.js';
 import { isCallOf, outcomes } from './outcomes.js';
 import { type Context, isHtml, methodCall, onTemplates } from './syntax.js';
 import { trialOf } from './trial.js';
@@ -20,11 +21,12 @@ const SHOWS_CODE = /<(code|pre|samp|kbd)(\s[^>]*)?>\s*$/i;
 /** The holes that stand between tags, but not right inside an element that shows code. */
 function textHoles(template: TemplateLiteral): number[] {
   let hole = 0;
-  return scan(sourceOf(template)).flatMap(({ kind, text }) =>
-    [...text.matchAll(/\0/g)]
+  return scanMarkup({ text: sourceOf(template) }).flatMap(({ site }) =>
+    site.holes
       .map(() => hole++)
       .filter(
-        (index) => kind === 'text' && !SHOWS_CODE.test(template.quasis[index]!.value.cooked!),
+        (index) =>
+          site.position === 'text' && !SHOWS_CODE.test(template.quasis[index]!.value.cooked!),
       ),
   );
 }

@@ -1,9 +1,10 @@
 // The plugin learns about a template by running the library's own plan on it.
 import type { TemplateLiteral } from 'estree';
-import { TemplateError } from '../template/error.js';
-import { sourceOf } from '../template/html.js';
-import { fill, makePlan, type Plan } from '../template/plan.js';
-import { raw } from '../template/raw.js';
+import { Unframed } from '../rules/rule.js';
+import { sourceOf } from '../tags/html.js';
+import { makePlan, writeStep } from '../tags/plan.js';
+import { raw } from '../value/raw.js';
+import { TemplateError } from '../value/template-error.js';
 
 /**
  * Renders a template with `value` in one hole, and gives its output or its mistake. The other holes
@@ -23,16 +24,13 @@ function attempt<T>(run: () => T): T | TemplateError {
 export const trialOf = ({ quasis, expressions }: TemplateLiteral): Trial | TemplateError =>
   attempt((): Trial => {
     const plan = makePlan(sourceOf(quasis.map((chunk) => chunk.value.cooked)));
-    const none: Plan['end'] = ['', ''];
     const neutral: unknown[] = expressions.map(() => raw('x'));
     return (hole, value) => {
       const step = plan.steps.findLast(({ at }) => at <= hole)!;
-      return attempt(
-        () =>
-          fill(
-            { ...plan, steps: [{ ...step, before: none, shortcut: undefined }], end: none },
-            neutral.with(hole, value),
-          ) as string,
-      );
+      return attempt(() => {
+        const written = writeStep(step, neutral.with(hole, value));
+        const { open, close } = step.rule;
+        return written instanceof Unframed ? written.text : `${open}${written}${close}`;
+      });
     };
   });

@@ -1,8 +1,8 @@
 import type { Rule } from 'eslint';
 import type { Node } from 'estree';
-import { attrs } from '../template/attrs.js';
-import { TemplateError } from '../template/error.js';
-import { Fragment } from '../template/fragment.js';
+import { attrs } from '../tags/attrs.js';
+import { Fragment } from '../value/fragment.js';
+import { TemplateError } from '../value/template-error.js';
 import { isCallOf, outcomes } from './outcomes.js';
 import { type Context, exportOf, isHtml, nameOf, onTemplates, rangeAt } from './syntax.js';
 import { trialOf } from './trial.js';

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { Chunks } from '../render/chunks.js';
 import { CONTENT_TYPE, hasNoBody, type ResponseOptions, toHeaders } from '../render/respond.js';
-import type { Renderable } from '../template/renderable.js';
+import type { Renderable } from '../value/renderable.js';
 
 function setHead(res: ServerResponse, { status, headers }: ResponseOptions): void {
   if (headers) {

@@ -1,7 +1,7 @@
-import { RenderScope } from '../engine/place.js';
-import { contentOf, Fragment } from '../template/fragment.js';
-import { typeName } from '../template/json-check.js';
-import { isArray, isPending } from '../template/values.js';
+import { RenderScope } from '../engine/scope.js';
+import { isPending } from '../value/content.js';
+import { contentOf, Fragment } from '../value/fragment.js';
+import { isArray, typeName } from '../value/kind.js';
 
 type Primitive = string | number | bigint | boolean | null | undefined;
 
@@ -54,11 +54,11 @@ function watch(result: unknown, onFailure: () => void): unknown {
   const content = contentOf(result)!;
   return new Fragment((place) => {
     const inner = place.child();
-    inner.keeps &&= typeof content === 'function';
-    inner.onError = (error) => {
+    if (typeof content !== 'function') inner.keepMarkup();
+    inner.catchErrors((error) => {
       onFailure();
       throw error;
-    };
+    });
     inner.run(() => inner.write(content));
   });
 }

@@ -1,6 +1,6 @@
-import { Fragment, type Html } from '../template/fragment.js';
-import type { Renderable } from '../template/renderable.js';
-import { capture, put } from '../template/values.js';
+import { capture, put } from '../value/content.js';
+import { Fragment, type Html } from '../value/fragment.js';
+import type { Renderable } from '../value/renderable.js';
 
 /**
  * A value that is passed down the page.
@@ -27,7 +27,7 @@ export function context<T>(defaultValue: T): Context<T> {
     provide(value, content) {
       const captured = capture(content);
       return new Fragment((place) => {
-        place.context = new Map(place.context).set(self, value);
+        place.provide(self, value);
         put(place, captured);
       });
     },

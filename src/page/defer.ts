@@ -1,8 +1,8 @@
-import { ignore, HELD, WHOLE } from '../engine/place.js';
+import { HELD, ignore, WHOLE } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
-import { Fragment, type Html } from '../template/fragment.js';
-import type { Renderable } from '../template/renderable.js';
-import { capture, put } from '../template/values.js';
+import { capture, put } from '../value/content.js';
+import { Fragment, type Html } from '../value/fragment.js';
+import type { Renderable } from '../value/renderable.js';
 import { endMarker, startMarker, swap } from './swap.js';
 
 /**
@@ -31,14 +31,14 @@ export function defer(content: Renderable, options?: DeferOptions): Html {
 
     let whenReady = ignore;
     const section = place.branch(() => whenReady());
-    section.region = section;
-    section.pace = HELD;
+    section.startRegion();
+    section.slowTo(HELD);
     section.run(() => section.child().run((body) => put(body, captured)));
 
     // With no promise to wait for, the content needs no fallback.
     if (!section.busy) {
-      place.items.push(section);
-      if (section.open) place.open++;
+      place.show(section);
+      if (section.open) place.hold();
       whenReady = () => place.run(ignore);
       return;
     }
@@ -53,7 +53,8 @@ export function defer(content: Renderable, options?: DeferOptions): Html {
     place.write(startMarker(id));
     put(place, fallback);
     // The content can follow only once the fallback has gone out, which it may never do.
-    place.items.push(endMarker(id), () => {
+    place.write(endMarker(id));
+    place.whenRead(() => {
       const deliver = driver.reserve!();
       whenReady = () => deliver(markup);
       if (!section.open) whenReady();

@@ -1,7 +1,8 @@
 import { HELD, type Place } from '../engine/place.js';
-import { Fragment, type Html } from '../template/fragment.js';
-import type { Renderable } from '../template/renderable.js';
-import { capture, markHandled, put } from '../template/values.js';
+import { capture, put } from '../value/content.js';
+import { Fragment, type Html } from '../value/fragment.js';
+import { markHandled } from '../value/promise.js';
+import type { Renderable } from '../value/renderable.js';
 
 /**
  * Renders `content`, or `fallback` if anything in it fails. Nothing of failed content is written,
@@ -28,10 +29,10 @@ export function errorBoundary(content: Renderable, fallback: (error: unknown) =>
     );
 
   return new Fragment((place) => {
-    const attempt = place.child(() => place.items.push(attempt));
+    const attempt = place.child(() => place.show(attempt));
     const recovered = new WeakSet<Place>();
-    attempt.pace = Math.min(place.pace, HELD);
-    attempt.onError = (error, at) => {
+    attempt.slowTo(HELD);
+    attempt.catchErrors((error, at) => {
       let failed = attempt;
       if (!attempt.open) {
         // The content may have been sent, all but one late section. The fallback takes that one's place.
@@ -39,11 +40,8 @@ export function errorBoundary(content: Renderable, fallback: (error: unknown) =>
         recovered.add(at.region);
         for (failed = at; failed.parent !== at.region;) failed = failed.parent!;
       }
-      const holder = failed.parent!;
-      failed.drop();
-      holder.items.length = 0;
-      holder.run(() => holder.child().run((spot) => put(spot, fallback(error))));
-    };
+      failed.parent!.replace(failed, (spot) => put(spot, fallback(error)));
+    });
     attempt.run(() => put(attempt, captured));
   });
 }

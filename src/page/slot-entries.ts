@@ -1,8 +1,12 @@
 // Which of a slot's entries are written, and in what order.
 import type { Place } from '../engine/place.js';
-import { ATTRS, brand, contentOf } from '../template/fragment.js';
-import type { AttrsWriter } from '../template/tag.js';
-import { isArray, textOf } from '../template/values.js';
+import type { AttrsWriter } from '../rules/tag.js';
+import { contentOf } from '../value/fragment.js';
+import { ATTRS, brand, isArray } from '../value/kind.js';
+import { textOf } from '../value/text.js';
+
+/** The key that all `set`s of a slot share. */
+export const SET = Symbol();
 
 /** One `add` or `set`. */
 export interface Entry {
@@ -10,8 +14,10 @@ export interface Entry {
   key: unknown;
   /** Whether it holds its place open, in case it has to be written there. */
   holding: boolean;
+  /** It has been written, or has lost to another. */
+  settled: boolean;
   /** Once its content has resolved. Equal content has an equal `identity`. */
-  content?: { value: unknown; identity: string };
+  content: { value: unknown; identity: string } | undefined;
 }
 
 export function identify(value: unknown): string {
@@ -31,20 +37,28 @@ export function inDocumentOrder(
   return a.order - b.order || depths;
 }
 
+interface Winner {
+  /** The entry whose turn the content takes. */
+  turn: Entry;
+  content: NonNullable<Entry['content']>;
+}
+
 /**
- * The resolved entries that are written, each with the entry whose turn it takes. The last of a key
- * takes the turn of the first, so that a library stays ahead of the script that needs it.
+ * The resolved entries that are written. The last of a key takes the turn of the first, so that a
+ * library stays ahead of the script that needs it.
  */
-export function winners(
-  entries: Entry[],
-): { turn: Entry; content: NonNullable<Entry['content']> }[] {
-  const byKey = new Map<unknown, { turn: Entry; content: NonNullable<Entry['content']> }>();
+export function winners(entries: Entry[]): Winner[] {
+  const all: Winner[] = [];
+  const byKey = new Map<unknown, Winner>();
   for (const entry of entries.sort(inDocumentOrder)) {
-    const key = entry.key ?? entry;
-    byKey.set(key, { turn: byKey.get(key)?.turn ?? entry, content: entry.content! });
+    const earlier = entry.key == null ? undefined : byKey.get(entry.key);
+    if (earlier) earlier.content = entry.content!;
+    else {
+      const winner = { turn: entry, content: entry.content! };
+      all.push(winner);
+      if (entry.key != null) byKey.set(entry.key, winner);
+    }
   }
   const seen = new Set<string>();
-  return [...byKey.values()].filter(
-    ({ content }) => !seen.has(content.identity) && seen.add(content.identity),
-  );
+  return all.filter(({ content }) => !seen.has(content.identity) && seen.add(content.identity));
 }

@@ -1,53 +1,33 @@
 // When slots are written. Outlets wait until the page has no promise left, so that timing never
-// decides their content. Late regions of a stream settle the same way, each by itself.
-import { ignore, type Place, type Render } from '../engine/place.js';
-import { collect } from '../template/collect.js';
-import type { Renderable } from '../template/renderable.js';
-import { put } from '../template/values.js';
-import { type Entry, identify, inDocumentOrder, winners } from './slot-entries.js';
+// decides their content. Late regions of a stream settle the same way, each by itself. A turn looks
+// only at what has changed since the last, so time stays in proportion to the number of slots.
+import type { Place, RenderState } from '../engine/place.js';
+import { collect } from '../value/collect.js';
+import { Heap } from './heap.js';
+import { Account, inBoundary, isQuiet, type Outlet, release } from './slot-account.js';
+import { type Entry, identify, inDocumentOrder, SET } from './slot-entries.js';
 
-/** The key that all `set`s of a slot share. */
-export const SET = Symbol();
-
-interface Outlet {
+/** An account in the queue, with what decided its rank when it joined. */
+interface Ticket {
+  account: Account;
+  wraps: boolean;
   place: Place;
-  wrap: ((content: Renderable) => Renderable) | undefined;
 }
 
-/** One slot in one render. */
-interface Account {
-  /** Not yet written. */
-  entries: Entry[];
-  /** Not yet filled. */
-  outlets: Outlet[];
-  /** An outlet is sure to be written, so additions need not hold up a stream. */
-  certain: boolean;
-  /** What the first outlet got, and every later one gets. */
-  filled?: Entry[];
-  /** Where each piece of content went, by its identity. */
-  written: Map<string, Place>;
-}
-
-const isAlive = ({ place }: { place: Place }) => !place.dropped;
-const isQuiet = ({ place }: { place: Place }) => !place.region.busy;
-
-function someAbove(place: Place | undefined, test: (place: Place) => unknown): boolean {
-  while (place && !test(place)) place = place.parent;
-  return !!place;
-}
-
-const inBoundary = (place: Place) => someAbove(place, (above) => above.onError);
-
-function release(entry: Entry, part: (place: Place) => void = ignore): void {
-  if (!entry.holding) return;
-  entry.holding = false;
-  entry.place.run(part);
-}
+// Wrappers go first, since they may add to other slots.
+const byRank = (a: Ticket, b: Ticket) => Number(b.wraps) - Number(a.wraps) || inDocumentOrder(a, b);
 
 class Ledger {
   readonly #accounts = new Map<object, Account>();
+  /** What is new, has resolved or has fallen quiet since the last look. */
+  #news: { account: Account; item: Entry | Outlet }[] = [];
+  /** Accounts with an outlet that is due, and of those the ones that wait for another slot. */
+  readonly #queue = new Heap(byRank);
+  readonly #stuck = new Set<Account>();
+  /** Accounts that may have entries to write in place. */
+  readonly #unsettled = new Set<Account>();
 
-  constructor(readonly render: Render) {
+  constructor(readonly render: RenderState) {
     render.afterTurn.push(() => {
       while (!render.root.busy && !render.failure && this.#step());
     });
@@ -55,107 +35,113 @@ class Ledger {
 
   #account(slot: object): Account {
     let account = this.#accounts.get(slot);
-    if (!account)
-      this.#accounts.set(
-        slot,
-        (account = { entries: [], outlets: [], certain: false, written: new Map() }),
-      );
+    if (!account) this.#accounts.set(slot, (account = new Account()));
     return account;
   }
 
   enter(slot: object, place: Place, key: unknown, content: unknown): void {
     const account = this.#account(slot);
     const bound = account.certain && !account.filled && place.region === this.render.root;
-    const entry: Entry = { place, key, holding: key !== SET && !bound };
-    if (entry.holding) place.open++;
-    account.entries.push(entry);
-    collect(place, content, (value) => (entry.content = { value, identity: identify(value) }));
+    const holding = key !== SET && !bound;
+    const entry: Entry = { place, key, holding, settled: false, content: undefined };
+    if (holding) place.hold();
+    if (!account.filled) account.entries.push(entry);
+    collect(place, content, (value) => {
+      entry.content = { value, identity: identify(value) };
+      if (account.unresolved.size > 0) account.unresolved.delete(entry);
+      this.#news.push({ account, item: entry });
+    });
+    if (entry.content) return;
+    account.unresolved.add(entry);
+    this.#news.push({ account, item: entry });
   }
 
   open(slot: object, place: Place, wrap: Outlet['wrap']): void {
     const account = this.#account(slot);
     const { root } = this.render;
-    place.open++;
-    account.outlets.push({ place, wrap });
-    if (account.certain || account.filled || place.region !== root || inBoundary(place)) return;
+    const outlet = { place, wrap };
+    const mayBeDropped = inBoundary(place);
+    place.hold();
+    // Entries that have been held for want of an outlet can now let go.
+    if (account.outlets === 0)
+      for (const item of account.entries) this.#news.push({ account, item });
+    account.addOutlet(outlet);
+    this.#news.push({ account, item: outlet });
+    if (mayBeDropped)
+      place.onDrop(() => {
+        account.outlets--;
+        this.#unsettled.add(account);
+      });
+    if (account.certain || account.filled || place.region !== root || mayBeDropped) return;
     account.certain = true;
     for (const entry of account.entries) if (entry.place.region === root) release(entry);
   }
 
+  /** Whether an item can be dealt with now. If it is only too early, it will be news again. */
+  #isDue(account: Account, item: Entry | Outlet): boolean {
+    if (item.place.dropped || (item as Entry).settled) return false;
+    if (isQuiet(item)) return true;
+    item.place.region.whenQuiet(() => this.#news.push({ account, item }));
+    return false;
+  }
+
+  #readNews(): void {
+    const touched = new Set<Account>();
+    // Releasing an entry can bring further news, which this loop then reaches too.
+    for (const { account, item } of this.#news) {
+      if (!this.#isDue(account, item)) continue;
+      if ('wrap' in item) account.dueOutlets.push(item);
+      else {
+        if (account.awaitsOutlet) release(item);
+        if (item.content) account.dueEntries.push(item);
+      }
+      touched.add(account);
+    }
+    this.#news = [];
+    for (const account of touched) {
+      this.#unsettled.add(account);
+      if (account.dueOutlets.length === 0) continue;
+      this.#queue.push({ account, wraps: account.wraps, place: account.first!.place });
+    }
+  }
+
+  /** Fills the account's outlets if it can, and says whether it did. */
+  #tryToFill(account: Account): boolean {
+    account.dueOutlets = account.dueOutlets.filter((outlet) => this.#isDue(account, outlet));
+    const isWaiting = account.dueOutlets.length > 0;
+    if (isWaiting && !account.isReady) {
+      this.#stuck.add(account);
+      return false;
+    }
+    this.#stuck.delete(account);
+    if (!isWaiting) return false;
+    account.fill();
+    this.#unsettled.add(account);
+    return true;
+  }
+
   /** Writes one thing, and says whether there was any. What it writes may bring new entries. */
   #step(): boolean {
-    const accounts = [...this.#accounts.values()].filter(
-      (account) => account.entries[0] ?? account.outlets[0],
-    );
-    for (const account of accounts) {
-      account.entries = account.entries.filter(isAlive);
-      account.outlets = account.outlets.filter(isAlive).sort(inDocumentOrder);
-      if (account.outlets[0] && !account.filled)
-        for (const entry of account.entries) if (isQuiet(entry)) release(entry);
+    if (this.#news.length > 0) this.#readNews();
+    for (let next = this.#queue.pop(); next; next = this.#queue.pop())
+      if (this.#tryToFill(next.account)) return true;
+    for (const account of this.#stuck) if (this.#tryToFill(account)) return true;
+    let wrote = false;
+    for (const account of this.#unsettled) {
+      this.#unsettled.delete(account);
+      if (account.awaitsOutlet) continue;
+      account.dueEntries = account.dueEntries.filter((entry) => this.#isDue(account, entry));
+      if (account.dueEntries.length > 0 && account.writeInPlace()) wrote = true;
+      // What was written may have completed another slot's entry.
+      if (this.#news.length > 0) return true;
     }
-    const waiting = accounts.filter(({ outlets }) => outlets.some(isQuiet));
-    waiting.sort((a, b) => inDocumentOrder(a.outlets[0]!, b.outlets[0]!));
-    // An entry that is quiet but unresolved holds another slot's outlet or addition.
-    const ready = waiting.filter(({ entries }) =>
-      entries.every((entry) => entry.content ?? !isQuiet(entry)),
-    );
-    // Wrappers go first, since they may add to other slots.
-    const next = ready.find(({ outlets }) => outlets.some(({ wrap }) => wrap)) ?? ready[0];
-    if (next) return this.#fill(next);
-    if (accounts.some((account) => this.#writeInPlace(account))) return true;
-    if (waiting[0])
+    if (!wrote && this.#stuck.size > 0)
       this.render.stop(
         new Error(
           "a slot's content holds that slot's own outlet. Move the outlet out of add() and set().",
         ),
       );
-    return false;
-  }
-
-  #fill(account: Account): true {
-    if (!account.filled) {
-      // What a late region has added so far counts too, unless a boundary could yet take it back.
-      const isFinal = ({ place, content }: Entry) =>
-        content && !(inBoundary(place) && someAbove(place, (above) => above.busy));
-      account.filled = account.entries.filter(isFinal);
-      account.entries = account.entries.filter((entry) => !isFinal(entry));
-      for (const entry of account.filled) release(entry);
-    }
-    const values = winners(account.filled.filter(isAlive)).map(({ turn, content }) => {
-      account.written.set(content.identity, turn.place);
-      return content.value;
-    });
-    const content = (values.length > 1 ? values : values[0]) as Renderable;
-    const due = account.outlets.filter(isQuiet);
-    account.outlets = account.outlets.filter((outlet) => !isQuiet(outlet));
-    for (const { place, wrap } of due) place.run(() => put(place, wrap ? wrap(content) : content));
-    return true;
-  }
-
-  /** Settles the entries that have no outlet, or have missed it. */
-  #writeInPlace(account: Account): boolean {
-    if (account.outlets[0] && !account.filled) return false;
-    const isDue = (entry: Entry) => !!entry.content && isQuiet(entry);
-    const due = account.entries.filter(isDue);
-    const additions = due.filter((entry) => entry.key !== SET);
-    const sets = due.filter((entry) => entry.key === SET).sort(inDocumentOrder);
-    account.entries = account.entries.filter((entry) => !isDue(entry));
-    // A late region may still bring an outlet, which needs the last `set` only.
-    if (!account.filled) account.entries.push(...sets.slice(-1));
-    else if (sets[0])
-      this.render.driver?.report(
-        new Error(
-          'slot.set() came after its outlet was written, and was dropped. Call it outside of defer(), async iterables and outlet wrappers.',
-        ),
-      );
-
-    for (const { turn, content } of winners(additions)) {
-      if (account.written.get(content.identity)?.dropped === false) continue;
-      account.written.set(content.identity, turn.place);
-      release(turn, (place) => put(place, content.value));
-    }
-    for (const entry of additions) release(entry);
-    return additions.length > 0;
+    return wrote;
   }
 }
 

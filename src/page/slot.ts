@@ -1,7 +1,8 @@
-import { Fragment, type Html } from '../template/fragment.js';
-import type { Renderable } from '../template/renderable.js';
-import { capture } from '../template/values.js';
-import { ledgerOf, SET } from './slot-ledger.js';
+import { capture } from '../value/content.js';
+import { Fragment, type Html } from '../value/fragment.js';
+import type { Renderable } from '../value/renderable.js';
+import { SET } from './slot-entries.js';
+import { ledgerOf } from './slot-ledger.js';
 
 /**
  * A place in the layout that any part of the page can fill.

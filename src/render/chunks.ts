@@ -1,9 +1,9 @@
 // A render as a series of strings, which `stream`, `respond` and `send` turn into bytes.
 import { startPage } from '../engine/compact.js';
-import { LIVE, WHOLE } from '../engine/place.js';
+import { WHOLE } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
-import type { Renderable } from '../template/renderable.js';
-import { toContent } from '../template/values.js';
+import { toContent } from '../value/content.js';
+import type { Renderable } from '../value/renderable.js';
 import { AsyncDriver } from './driver.js';
 import type { RenderOptions } from './render.js';
 
@@ -41,7 +41,7 @@ export class Chunks extends AsyncDriver {
     super(onError);
     this.nonce = nonce;
     this.#signal = signal;
-    this.render.root.pace = LIVE;
+    this.render.root.goLive();
     startPage();
     try {
       this.start(toContent(value), signal);
@@ -93,12 +93,7 @@ export class Chunks extends AsyncDriver {
     for (let pieces = 1; ; pieces++) {
       out += this.#take();
       if (this.done || out.length >= CHUNK_LENGTH || (out && pieces >= CHUNK_PIECES)) return out;
-      const { place } = this.#reader;
-      const demand = place?.onDemand;
-      if (demand) {
-        place.onDemand = undefined;
-        this.render.turn(place, demand);
-      }
+      this.#reader.place?.drained();
       const seen = this.changes;
       if (!out) await this.until(() => this.changes > seen);
       for (let ticks = 0; this.changes === seen && !this.render.failure; ticks++) {

@@ -1,13 +1,6 @@
 // How a render waits: for promises, for async iterables and for its caller's signal.
-import {
-  type Content,
-  type Driver,
-  ignore,
-  LIVE,
-  type Place,
-  Render,
-  tooDeep,
-} from '../engine/place.js';
+import { type Content, type Driver, ignore, LIVE, type Place, tooDeep } from '../engine/place.js';
+import { Render } from '../engine/render.js';
 
 // Keyed by the iterator and holding no values, so it is no state of any render.
 const usedUp = new WeakSet<object>();
@@ -73,7 +66,7 @@ export class AsyncDriver implements Driver {
   wait<T>(place: Place, promise: PromiseLike<T>, then: (value: T) => void): void {
     const crowd = place.depth > CROWD_DEPTH ? 1 : 0;
     if ((this.#crowd += crowd) > MAX_CROWD) this.render.stop(tooDeep());
-    place.open++;
+    place.hold();
     place.addBusy(1);
     const resume = (part: () => void) => {
       this.#crowd -= crowd;
@@ -100,8 +93,7 @@ export class AsyncDriver implements Driver {
       );
     usedUp.add(isStream ? source : iterator);
 
-    const { cleanups } = this.render;
-    cleanups.set(place, () => {
+    place.onDrop(() => {
       // The render has failed or been cancelled, and a failure to close would only hide why.
       (async () => {
         if (isStream) (source as { destroy?(): void }).destroy?.();
@@ -110,18 +102,14 @@ export class AsyncDriver implements Driver {
     });
 
     const live = place.pace === LIVE;
-    if (live) place.region = place;
+    if (live) place.startRegion();
     const pull = () =>
       this.wait(place, iterator.next(), (step) => {
-        if (step.done) return void cleanups.delete(place);
+        if (step.done) return place.offDrop();
         each(step.value);
         if (!place.dropped) more();
       });
-    const more = () => {
-      if (!live) return pull();
-      place.open++;
-      place.onDemand = pull;
-    };
+    const more = () => (live ? place.whenDrained(pull) : pull());
     more();
   }
 }

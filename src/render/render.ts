@@ -1,7 +1,7 @@
 import { startPage } from '../engine/compact.js';
 import { Reader, readNow } from '../engine/reader.js';
-import type { Renderable } from '../template/renderable.js';
-import { toContent } from '../template/values.js';
+import { toContent } from '../value/content.js';
+import type { Renderable } from '../value/renderable.js';
 import { AsyncDriver } from './driver.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Renderable } from '../template/renderable.js';
+import type { Renderable } from '../value/renderable.js';
 import { Chunks, type StreamOptions } from './chunks.js';
 import { encoder, toStream } from './stream.js';
 

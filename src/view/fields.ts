@@ -1,5 +1,5 @@
-import type { Scope } from '../engine/place.js';
-import type { Html } from '../template/fragment.js';
+import type { Scope } from '../engine/scope.js';
+import type { Html } from '../value/fragment.js';
 
 /**
  * A plain function of one typed record.

@@ -1,6 +1,6 @@
 // The record that templates and thunks read: own, enumerable, read-only fields that resolve on first use.
-import type { Scope } from '../engine/place.js';
-import { markHandled } from '../template/values.js';
+import type { Scope } from '../engine/scope.js';
+import { markHandled } from '../value/promise.js';
 
 export type FieldMap = Record<PropertyKey, unknown>;
 

@@ -1,8 +1,10 @@
-import { type Content, type Place, Render } from '../engine/place.js';
+import { forAnyCopy } from '../engine/older-copy.js';
+import type { Content, Place } from '../engine/place.js';
+import { Render } from '../engine/render.js';
 import { render, type RenderOptions, renderSync } from '../render/render.js';
-import { CONTENT, Fragment, type Html } from '../template/fragment.js';
-import { typeName } from '../template/json-check.js';
-import { put } from '../template/values.js';
+import { put } from '../value/content.js';
+import { Fragment, type Html } from '../value/fragment.js';
+import { CONTENT, typeName } from '../value/kind.js';
 import type { Fields, Layout, OptionalKey, Template } from './fields.js';
 import { createRecord, type FieldMap } from './record.js';
 
@@ -104,7 +106,7 @@ class TemplateView<T> implements View<T> {
   get [CONTENT](): Content {
     const fields = { ...this.fields } as FieldMap;
     const template = this.#template;
-    return (place) => {
+    return forAnyCopy((place) => {
       const v = this.#recordIn(place, fields) as T;
       const inside = (layer: number) => (at: Place) => {
         // Each layer runs where its layout puts it, so that boundaries and contexts there apply.
@@ -112,7 +114,7 @@ class TemplateView<T> implements View<T> {
         put(at, checkResult(layout ? layout(v, new Fragment([inside(layer - 1)])) : template(v)));
       };
       inside(this.#layouts.length - 1)(place);
-    };
+    });
   }
 
   /** A view that stands twice in one render still runs each thunk once. */

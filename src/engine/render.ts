@@ -1,0 +1,28 @@
+import { type Driver, type Part, Place, type RenderState } from './place.js';
+import { RenderScope } from './scope.js';
+
+export class Render implements RenderState {
+  readonly root: Place = new Place(this);
+  readonly scope = new RenderScope();
+  readonly state = new Map<object, unknown>();
+  readonly afterTurn: (() => void)[] = [];
+  readonly cleanups = new Map<Place, () => void>();
+  count = 0;
+  drops = false;
+  failure?: { error: unknown };
+  driver?: Driver;
+
+  turn(place: Place, part: Part): void {
+    place.run(part);
+    for (const hook of this.afterTurn) hook();
+    this.driver?.changed();
+  }
+
+  stop(error: unknown): void {
+    if (this.failure) return;
+    this.failure = { error };
+    this.root.drop();
+    RenderScope.abort(this.scope, error);
+    this.driver?.changed();
+  }
+}

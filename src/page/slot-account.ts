@@ -1,0 +1,132 @@
+// One slot in one render: what was added to it, and where that is written.
+import { ignore, type Part, type Place } from '../engine/place.js';
+import { put } from '../value/content.js';
+import type { Renderable } from '../value/renderable.js';
+import { type Entry, inDocumentOrder, SET, winners } from './slot-entries.js';
+
+export interface Outlet {
+  place: Place;
+  wrap: ((content: Renderable) => Renderable) | undefined;
+}
+
+const isAlive = ({ place }: { place: Place }) => !place.dropped;
+
+export const isQuiet = ({ place }: { place: Place }): boolean => !place.region.busy;
+
+function someAbove(place: Place | undefined, test: (place: Place) => unknown): boolean {
+  while (place && !test(place)) place = place.parent;
+  return !!place;
+}
+
+export const inBoundary = (place: Place): boolean => someAbove(place, (above) => above.onError);
+
+/** What a late region has added so far counts too, unless a boundary could yet take it back. */
+const isFinal = ({ place, content }: Entry) =>
+  !!content && !(inBoundary(place) && someAbove(place, (above) => above.busy));
+
+export function release(entry: Entry, part: Part = ignore): void {
+  if (!entry.holding) return;
+  entry.holding = false;
+  entry.place.run(part);
+}
+
+export class Account {
+  /** In the order of their arrival. Those that have been written are `settled`. */
+  entries: Entry[] = [];
+  readonly unresolved = new Set<Entry>();
+  /** The number of outlets that are not yet filled. */
+  outlets = 0;
+  /** Of those, the first in the document, and whether any has a wrapper. */
+  first: Outlet | undefined;
+  wraps = false;
+  /** The resolved entries and the outlets that were last seen with no promise left around them. */
+  dueEntries: Entry[] = [];
+  dueOutlets: Outlet[] = [];
+  /** An outlet is sure to be written, so additions need not hold up a stream. */
+  certain = false;
+  /** What the first outlet got, and every later one gets. */
+  filled: Entry[] | undefined;
+  /** Where each piece of content went, by its identity. */
+  readonly #written = new Map<string, Place>();
+
+  get awaitsOutlet(): boolean {
+    return this.outlets > 0 && !this.filled;
+  }
+
+  /** An entry that is quiet but unresolved holds another slot's outlet or addition. */
+  get isReady(): boolean {
+    for (const entry of this.unresolved) {
+      if (!isAlive(entry)) this.unresolved.delete(entry);
+      else if (isQuiet(entry)) return false;
+    }
+    return true;
+  }
+
+  addOutlet(outlet: Outlet): void {
+    this.outlets++;
+    this.wraps ||= !!outlet.wrap;
+    if (!this.first || inDocumentOrder(outlet, this.first) < 0) this.first = outlet;
+  }
+
+  /** Writes the outlets that are due. */
+  fill(): void {
+    if (!this.filled) {
+      this.filled = this.entries.filter(
+        (entry) => !entry.settled && isAlive(entry) && isFinal(entry),
+      );
+      this.entries = [];
+      for (const entry of this.filled) entry.settled = true;
+      for (const entry of this.filled) release(entry);
+    }
+    const values = winners(this.filled.filter(isAlive)).map(({ turn, content }) => {
+      this.#written.set(content.identity, turn.place);
+      return content.value;
+    });
+    const content = (values.length > 1 ? values : values[0]) as Renderable;
+    const due = this.dueOutlets.sort(inDocumentOrder);
+    this.dueOutlets = [];
+    for (const { place } of due) place.offDrop();
+    this.outlets -= due.length;
+    if (this.outlets === 0) [this.first, this.wraps] = [undefined, false];
+    for (const { place, wrap } of due) place.run(() => put(place, wrap ? wrap(content) : content));
+  }
+
+  /** Settles the due entries, which have no outlet or have missed it. Says whether it wrote any. */
+  writeInPlace(): boolean {
+    const due = [...new Set(this.dueEntries)];
+    const additions = due.filter((entry) => entry.key !== SET);
+    const lastSet = due
+      .filter((entry) => entry.key === SET)
+      .sort(inDocumentOrder)
+      .at(-1);
+    // A late region may still bring an outlet, which needs the last `set` only.
+    const kept = this.filled ? undefined : lastSet;
+    for (const entry of due) entry.settled = entry !== kept;
+    this.dueEntries = kept ? [kept] : [];
+    this.#forgetSettled(due.length);
+    if (lastSet && !kept)
+      lastSet.place.render.driver?.report(
+        new Error(
+          'slot.set() came after its outlet was written, and was dropped. Call it outside of defer(), async iterables and outlet wrappers.',
+        ),
+      );
+
+    for (const { turn, content } of winners(additions)) {
+      if (this.#written.get(content.identity)?.dropped === false) continue;
+      this.#written.set(content.identity, turn.place);
+      release(turn, (place) => put(place, content.value));
+    }
+    for (const entry of additions) release(entry);
+    return additions.length > 0;
+  }
+
+  #settledSinceSweep = 0;
+
+  /** Sweeps only when half the entries can go, which keeps a long stream's time and memory linear. */
+  #forgetSettled(count: number): void {
+    this.#settledSinceSweep += count;
+    if (2 * this.#settledSinceSweep < this.entries.length) return;
+    this.entries = this.entries.filter((entry) => !entry.settled);
+    this.#settledSinceSweep = 0;
+  }
+}

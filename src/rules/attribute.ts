@@ -1,0 +1,137 @@
+// The rule for an attribute: whether it is written at all, and its value between quotes. A value
+// cannot end the attribute or add another. What it can do inside is up to the attribute's language,
+// and in an attribute that no table knows it is any text.
+import { decodeReferences, escapeAttribute, escapeFirst, escapeQuotes } from '../escape/html.js';
+import { BLOCKED } from '../escape/url.js';
+import type { AttributeSite, Stretch } from '../scan/site.js';
+import { HOLE } from '../value/hole.js';
+import { isArray, isRaw } from '../value/kind.js';
+import { TemplateError } from '../value/template-error.js';
+import { textOf } from '../value/text.js';
+import { ENCODINGS } from './attribute-encoders.js';
+import { kindOf } from './attributes/index.js';
+import { type AttributeKind, BARE } from './attributes/table.js';
+import { type Encoder, isWhole, joints } from './encoder.js';
+import { type Compile, type Rule, Unframed, type Values } from './rule.js';
+
+// Names for characters that are syntax in a URL, a script or CSS. `decodeReferences` leaves them.
+const SYNTAX_REFERENCES = new Set(
+  `Tab NewLine num dollar lpar rpar lsqb rsqb lbrack rbrack lcub rcub lbrace rbrace ast midast sol
+  bsol colon quest commat period grave DiacriticalGrave`.split(/\s+/),
+);
+const NAMED_REFERENCES = /&(\w+);/g;
+
+/** The value as the parser gives it to its language. */
+function decoded({ text, holes }: AttributeSite): Stretch {
+  for (const [reference, name] of text.matchAll(NAMED_REFERENCES))
+    if (SYNTAX_REFERENCES.has(name!))
+      throw new TemplateError(
+        `${reference} hides where this hole stands`,
+        'Write the character itself.',
+        holes[0],
+      );
+  return { text: text.split(HOLE).map(decodeReferences).join(HOLE), holes };
+}
+
+/** Items that are empty, `false` or 0 are left out, as in `[count && 'has-items']`. */
+function joinItems(items: unknown[], separator: string): string {
+  let out = '';
+  for (const item of items) {
+    const text = isArray(item) ? joinItems(item, separator) : item ? textOf(item) : '';
+    if (text) out = out ? out + separator + text : text;
+  }
+  return out;
+}
+
+const BEGUN_REFERENCE = /&#?\w*$/;
+// In an attribute, `&name=` is never a reference.
+const PARAMETER_NAME = /^[a-z]+=/i;
+
+export class AttributeRule implements Rule {
+  readonly open: string;
+  readonly close: string;
+  readonly #kind: AttributeKind;
+  /** The template's text around the holes. */
+  readonly #chunks: string[];
+  readonly #afterAmpersand: boolean[];
+  readonly #encode: Encoder | undefined;
+  readonly #writeDocument: ((values: Values) => string) | undefined;
+  /** One hole is all of the value, and so decides whether there is an attribute. */
+  readonly #optional: boolean;
+  readonly #isCode: boolean;
+  readonly #absent: Unframed;
+  readonly #bare: Unframed;
+  readonly #blocked: Unframed | undefined;
+
+  constructor(site: AttributeSite, compile: Compile) {
+    const { text, space, name, equals, quote, tight } = site;
+    const { holds } = (this.#kind = kindOf(site.tag, name.toLowerCase()));
+    const encoding = holds === 'text' || holds === 'document' ? undefined : ENCODINGS[holds];
+    const chunks = (this.#chunks = text.split(HOLE));
+    const start = space + name + equals + quote;
+    this.#encode = encoding?.encoder(decoded(site), `the ${name} attribute`);
+    this.#writeDocument = holds === 'document' ? compile(decoded(site)) : undefined;
+    this.open = this.#writeDocument ? start : start + chunks[0]!;
+    this.close = this.#writeDocument ? quote : chunks.at(-1)! + quote;
+    this.#afterAmpersand = joints(chunks, BEGUN_REFERENCE);
+    this.#isCode = !!encoding?.code;
+    this.#optional = text === HOLE || (this.#isCode && site.holes.length === 1 && isWhole(text));
+    this.#absent = new Unframed(tight || space.includes('/') ? `${space} ` : '');
+    this.#bare = new Unframed(space + name + (tight ? ' ' : ''));
+    this.#blocked = encoding?.urls && new Unframed(start + BLOCKED + quote);
+  }
+
+  write(values: Values, at: number): string | Unframed {
+    if (!this.#optional) return this.#writeValue(values, at);
+    const value = values[at];
+    if (value == null) return this.#absent;
+    if (typeof value === 'boolean') return this.#writeSwitch(value);
+    if (this.#kind.boolean && !value) return this.#absent;
+    if (this.#kind.boolean && textOf(value) !== 'until-found') return this.#bare;
+    return this.#writeValue(values, at);
+  }
+
+  #writeSwitch(on: boolean): string | Unframed {
+    if (this.#kind.boolean) return on ? this.#bare : this.#absent;
+    const word = on ? this.#kind.whenTrue : this.#kind.whenFalse;
+    if (word === undefined) return this.#absent;
+    return word === BARE ? this.#bare : this.#writeValue([this.#isCode ? on : word], 0);
+  }
+
+  /** From the first hole to the last. */
+  #writeValue(values: Values, at: number): string | Unframed {
+    const count = this.#chunks.length - 1;
+    if (this.#writeDocument)
+      return escapeAttribute(this.#writeDocument(values.slice(at, at + count)));
+    const pieces = this.#encode && this.#encodeAll(this.#encode, values, at);
+    let out = '';
+    for (let hole = 0; hole < count; hole++) {
+      const value = values[at + hole];
+      const piece = pieces ? pieces[hole]! : textOf(this.#joined(value));
+      if (this.#blocked && piece === BLOCKED) return this.#blocked;
+      const escaped = isRaw(value) ? escapeQuotes(piece) : this.#escape(piece, hole);
+      out = hole === 0 ? escaped : out + this.#chunks[hole]! + escaped;
+    }
+    return out;
+  }
+
+  #encodeAll(encode: Encoder, values: Values, at: number): string[] {
+    if (this.#kind.separator === undefined) return encode(values, at);
+    const own = values.slice(at, at + this.#chunks.length - 1);
+    return encode(
+      own.map((value) => this.#joined(value)),
+      0,
+    );
+  }
+
+  #joined(value: unknown): unknown {
+    if (!isArray(value) || this.#kind.separator === undefined) return value;
+    return joinItems(value, this.#kind.separator);
+  }
+
+  #escape(piece: string, hole: number): string {
+    const escaped = escapeAttribute(piece);
+    if (!this.#afterAmpersand[hole]) return escaped;
+    return PARAMETER_NAME.test(escaped + this.#chunks[hole + 1]!) ? escaped : escapeFirst(escaped);
+  }
+}

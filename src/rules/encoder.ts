@@ -1,0 +1,100 @@
+// What the rules of all languages are made of.
+import type { Stretch } from '../scan/site.js';
+import { hasFragment } from '../value/fragment.js';
+import { countHoles, type Spot } from '../value/hole.js';
+import { isArray, isRaw } from '../value/kind.js';
+import { TemplateError } from '../value/template-error.js';
+import { textOf } from '../value/text.js';
+import type { Values } from './rule.js';
+
+/** Gives a piece of one language for each hole of a stretch. The first value is `values[at]`. */
+export type Encoder = (values: Values, at: number) => string[];
+
+/** The same for one hole, where its neighbours do not matter. */
+export type HoleEncoder = (value: unknown) => string;
+
+export function eachHole(encoders: readonly HoleEncoder[]): Encoder {
+  return (values, at) => {
+    const pieces = new Array<string>(encoders.length);
+    for (let hole = 0; hole < encoders.length; hole++)
+      pieces[hole] = encoders[hole]!(values[at + hole]);
+    return pieces;
+  };
+}
+
+/** Encodes each value's text. A `raw` value stands as it is. */
+export const eachText = ({ holes }: Stretch, encode: (text: string, spot: Spot) => string) =>
+  eachHole(
+    holes.map((spot) => (value) => (isRaw(value) ? textOf(value) : encode(textOf(value), spot))),
+  );
+
+export const asText = (stretch: Stretch): Encoder => eachText(stretch, (text) => text);
+
+/** Gives each token of a stretch its holes. Together the tokens must hold them all, in order. */
+export function cut<Token extends { text: string }>(
+  { holes }: Stretch,
+  tokens: readonly Token[],
+): (Token & Stretch)[] {
+  let taken = 0;
+  return tokens
+    .map((token) => ({ ...token, holes: holes.slice(taken, (taken += countHoles(token.text))) }))
+    .filter((token) => token.holes.length > 0);
+}
+
+/** One encoder for a stretch whose tokens each have their own. */
+export function byToken<Token extends { text: string }>(
+  stretch: Stretch,
+  tokens: readonly Token[],
+  pick: (token: Token & Stretch) => Encoder,
+): Encoder {
+  const encoders = cut(stretch, tokens).map(pick);
+  if (encoders.length === 1) return encoders[0]!;
+  return (values, at) => {
+    const pieces: string[] = [];
+    for (const encode of encoders)
+      for (const piece of encode(values, at + pieces.length)) pieces.push(piece);
+    return pieces;
+  };
+}
+
+/** The template's own text with a piece in each gap. */
+export function weave(chunks: readonly string[], pieces: readonly string[]): string {
+  let out = chunks[0]!;
+  for (let hole = 0; hole < pieces.length; hole++) out += pieces[hole]! + chunks[hole + 1]!;
+  return out;
+}
+
+const LONGEST_BEGINNING = 40;
+
+/** For each hole, whether it could continue something that the template has begun before it. */
+export function joints(chunks: readonly string[], begun: RegExp): boolean[] {
+  let tail = '';
+  return chunks.map((chunk) => begun.test((tail = (tail + chunk).slice(-LONGEST_BEGINNING))));
+}
+
+/** Markup means nothing in a URL or in CSS. */
+export function refuseFragment(value: unknown, where: string, spot?: Spot): void {
+  if (typeof value === 'object' && hasFragment(value))
+    throw new TemplateError(
+      `an html fragment cannot stand in ${where}`,
+      'Pass a plain value, or raw(text) for text that you trust.',
+      spot,
+    );
+}
+
+const ONLY_HOLES = /^[\s;\0]*$/;
+
+/** Whether a script, a stylesheet or an attribute is holes alone, but for what Prettier adds. */
+export const isWhole = (text: string): boolean => ONLY_HOLES.test(text);
+
+/** Whether a value is trusted code or nothing, as in `${on && raw(code)}`, or a list of such. */
+export const isTrusted = (value: unknown): boolean =>
+  isArray(value) ? value.every(isTrusted) : isRaw(value) || value == null || value === false;
+
+/** Text as the whole of a script or a stylesheet could be meant as code or as data. */
+export const ambiguous = (value: unknown, what: string, example: string, spot: Spot) =>
+  new TemplateError(
+    `a ${hasFragment(value) ? 'fragment' : 'string'} cannot be the whole of ${what}`,
+    `Write the code around the hole, as in ${example}, or pass json(data), or raw(code) for code that you trust.`,
+    spot,
+  );

@@ -1,0 +1,27 @@
+// The whole policy: which position gets which rule.
+import type { Site } from '../scan/site.js';
+import { AttributeRule } from './attribute.js';
+import { commentRule, elementRule } from './element.js';
+import type { Compile, Rule, StreamingRule } from './rule.js';
+import { inTagRule, tagNameRule } from './tag.js';
+import { textRule } from './text.js';
+
+type RuleMaker<S extends Site> = (site: S, compile: Compile) => Rule | StreamingRule;
+
+const POLICY: { [S in Site as S['position']]: RuleMaker<S> } = {
+  // <p>${x}</p>
+  text: textRule,
+  // <!-- ${x} -->
+  comment: commentRule,
+  // <script>${x}</script>, and so for a style, a title or a textarea. `element.ts` has their table.
+  element: elementRule,
+  // <h${x}>
+  'tag name': tagNameRule,
+  // <p ${x}>
+  'in tag': inTagRule,
+  // <p title="${x}">. `attributes/` says what each holds, and `attribute-encoders.ts` how that is encoded.
+  attribute: (site, compile) => new AttributeRule(site, compile),
+};
+
+export const ruleFor: RuleMaker<Site> = (site, compile) =>
+  (POLICY[site.position] as RuleMaker<Site>)(site, compile);

@@ -1,0 +1,37 @@
+// What the policy gives a site, and the plan keeps.
+import type { Content } from '../engine/place.js';
+import type { Source } from '../value/hole.js';
+
+export type Values = readonly unknown[];
+
+/** All of a site's text, where it is not the usual frame around a value: a bare or absent attribute. */
+export class Unframed {
+  constructor(readonly text: string) {}
+}
+
+/** Writes one site. Its values have resolved, and the first is `values[at]`. */
+export interface Rule {
+  /** The frame: what stands before and after that which `write` gives. */
+  readonly open: string;
+  readonly close: string;
+  write(values: Values, at: number): string | Unframed;
+}
+
+/** The rule for text, which alone can write a value piece by piece as it resolves. */
+export interface StreamingRule {
+  readonly streams: true;
+  readonly open: '';
+  readonly close: '';
+  write(values: Values, at: number): Content;
+}
+
+export const frameless = (write: Rule['write']): Rule => ({ open: '', close: '', write });
+
+/** A site's whole text. */
+export function writeFramed(rule: Rule, values: Values, at: number): string {
+  const written = rule.write(values, at);
+  return typeof written === 'string' ? rule.open + written + rule.close : written.text;
+}
+
+/** Makes the writer for a whole template. A `srcdoc` holds one. */
+export type Compile = (source: Source) => (values: Values) => string;

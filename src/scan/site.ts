@@ -1,0 +1,75 @@
+// What the scanner finds: stretches of a template that hold holes, each in one position.
+import type { Spot } from '../value/hole.js';
+
+/** Text in one language, with `HOLE` for each of its holes. */
+export interface Stretch {
+  readonly text: string;
+  readonly holes: readonly Spot[];
+}
+
+/** What a tag says about how its attributes and its content are read. */
+export interface Tag {
+  /** In lower case. It holds `HOLE` if a value gives the name. */
+  name: string;
+  /** The first value of each attribute, as written. A hole between attributes is the name `HOLE`. */
+  attributes: Map<string, string>;
+  /** Inside `<svg>` or `<math>`. */
+  foreign?: boolean;
+}
+
+export interface TextSite extends Stretch {
+  position: 'text';
+  /** Right after a start tag that swallows a newline. */
+  dropsNewline: boolean;
+  /** Right after the start of a character reference. */
+  afterAmpersand: boolean;
+  /** Inside `<template>`, `<noscript>` or `<math>`, where no script runs. */
+  inert: boolean;
+}
+
+/** A comment, a doctype or the like, with its delimiters. */
+export interface CommentSite extends Stretch {
+  position: 'comment';
+}
+
+/** The content of an element that holds no markup, such as a script or a title. */
+export interface ElementSite extends Stretch {
+  position: 'element';
+  tag: Tag;
+  dropsNewline: boolean;
+}
+
+export interface TagNameSite extends Stretch {
+  position: 'tag name';
+  tag: Tag;
+}
+
+/** Holes between attributes, with the space before them. */
+export interface InTagSite extends Stretch {
+  position: 'in tag';
+  tag: Tag;
+}
+
+/** An attribute's value. The site covers all of the attribute, with the space before it. */
+export interface AttributeSite extends Stretch {
+  position: 'attribute';
+  tag: Tag;
+  space: string;
+  /** As written. */
+  name: string;
+  /** With any space around it. */
+  equals: string;
+  /** An unquoted value is given double quotes. */
+  quote: string;
+  /** No space follows the attribute, so its neighbours must be kept apart if it is left out. */
+  tight: boolean;
+}
+
+export type Site = TextSite | CommentSite | ElementSite | TagNameSite | InTagSite | AttributeSite;
+
+/** A site with the range of the template's text that its rule writes. */
+export interface Found {
+  site: Site;
+  start: number;
+  end: number;
+}

@@ -1,0 +1,150 @@
+// A template's plan: all that its text decides, decided once. A render only runs the rules in it.
+import { compact } from '../engine/compact.js';
+import { type Content, type Part, WHOLE } from '../engine/place.js';
+import { escapeText } from '../escape/html.js';
+import { numberText } from '../escape/number.js';
+import { ruleFor } from '../rules/policy.js';
+import {
+  type Compile,
+  type Rule,
+  type StreamingRule,
+  Unframed,
+  type Values,
+  writeFramed,
+} from '../rules/rule.js';
+import { PLAIN_TEXT } from '../rules/text.js';
+import { scanMarkup } from '../scan/markup.js';
+import type { Site } from '../scan/site.js';
+import { collect } from '../value/collect.js';
+import { capture, isPending, toContent } from '../value/content.js';
+import type { Source } from '../value/hole.js';
+import { isPrimitive } from '../value/kind.js';
+import { markHandled } from '../value/promise.js';
+import { locate } from '../value/template-error.js';
+
+/** Text of the template, ready joined with the frames of the sites on either side of it. */
+interface Gap {
+  readonly bare: string;
+  readonly closing: string;
+  readonly opening: string;
+  readonly both: string;
+}
+
+// `join` gives a flat string, where `+` would leave pieces for every render to walk again.
+const gap = (close: string, text: string, open: string): Gap => ({
+  bare: text,
+  closing: [close, text].join(''),
+  opening: [text, open].join(''),
+  both: [close, text, open].join(''),
+});
+
+export interface Step {
+  readonly before: Gap;
+  readonly site: Site;
+  readonly rule: Rule | StreamingRule;
+  /** The index of its first hole, and of the one after its last. */
+  readonly at: number;
+  readonly end: number;
+}
+
+export interface Plan {
+  readonly steps: readonly Step[];
+  readonly last: Gap;
+  /** If the only hole stands in plain text, the text before it. */
+  readonly lone: string | undefined;
+}
+
+export const compile: Compile = (source) => {
+  const plan = makePlan(source);
+  return (values) => fill(plan, values) as string;
+};
+
+export function makePlan(source: Source): Plan {
+  const steps: Step[] = [];
+  let from = 0;
+  const gapUpTo = (to: number, open: string) =>
+    gap(steps.at(-1)?.rule.close ?? '', source.text.slice(from, to), open);
+  for (const { site, start, end } of scanMarkup(source)) {
+    const rule = ruleFor(site, compile);
+    const at = steps.at(-1)?.end ?? 0;
+    steps.push({ before: gapUpTo(start, rule.open), site, rule, at, end: at + site.holes.length });
+    from = end;
+  }
+  const isLone = steps.length === 1 && steps[0]!.rule === PLAIN_TEXT;
+  return {
+    steps,
+    last: gapUpTo(source.text.length, ''),
+    lone: isLone ? steps[0]!.before.bare : undefined,
+  };
+}
+
+/** Applies a rule once its values have resolved. */
+function writeLater(site: Site, rule: Rule, captured: Values): Part {
+  return (place) => {
+    place.slowTo(WHOLE);
+    collect(place, captured, (resolved) => {
+      try {
+        place.write(writeFramed(rule, resolved as Values, 0));
+      } catch (error) {
+        throw locate(error, site.holes[0]!);
+      }
+    });
+  };
+}
+
+function writeCaptured({ site, at, end }: Step, rule: Rule, values: Values): Content | Unframed {
+  const captured: unknown[] = [];
+  for (let hole = at; hole < end; hole++) captured.push(capture(values[hole]));
+  return isPending(captured) ? writeLater(site, rule, captured) : rule.write(captured, 0);
+}
+
+export function writeStep(step: Step, values: Values): Content | Unframed {
+  const { rule, at, end } = step;
+  for (let hole = at; hole < end; hole++)
+    if (!isPrimitive(values[hole]) && !('streams' in rule))
+      return writeCaptured(step, rule, values);
+  return rule.write(values, at);
+}
+
+/** For a cell or a list item: one string or number in text. It saves the loop of `fill`. */
+export function fillLone({ lone, last }: Plan, value: unknown): string | undefined {
+  if (lone === undefined) return;
+  if (typeof value === 'string') return lone + escapeText(value) + last.bare;
+  if (typeof value === 'number') return lone + numberText(value) + last.bare;
+}
+
+/** Plain concatenation, until a value turns out to be pending. */
+export function fill({ steps, last }: Plan, values: Values): Content {
+  let out = '';
+  let parts: Content[] | undefined;
+  /** Whether the frame of the last site has yet to be closed. */
+  let framed = false;
+  let index = 0;
+  try {
+    for (; index < steps.length; index++) {
+      const step = steps[index]!;
+      const { before } = step;
+      // Called by name, the commonest rule is inlined.
+      const written =
+        step.rule === PLAIN_TEXT ? toContent(values[step.at]) : writeStep(step, values);
+      if (typeof written === 'string') {
+        out = out + (framed ? before.both : before.opening) + written;
+        framed = true;
+        continue;
+      }
+      out += framed ? before.closing : before.bare;
+      framed = false;
+      if (written instanceof Unframed) out += written.text;
+      else {
+        (parts ??= []).push(out, written);
+        out = '';
+      }
+    }
+  } catch (error) {
+    markHandled(values);
+    throw locate(error, steps[index]!.site.holes[0]!);
+  }
+  out += framed ? last.closing : last.bare;
+  parts?.push(out);
+  return parts ?? compact(out);
+}

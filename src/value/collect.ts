@@ -1,0 +1,22 @@
+import type { Place } from '../engine/place.js';
+import { Reader } from '../engine/reader.js';
+import { isPending, put } from './content.js';
+import { Fragment } from './fragment.js';
+
+function valueOf(place: Place): unknown {
+  if (!place.keeps) return new Fragment(new Reader(place).read());
+  const children = place.items as Place[];
+  if (place.list) return children.map(valueOf);
+  return children.length > 0 ? valueOf(children[0]!) : place.value;
+}
+
+/**
+ * Resolves all that is pending in a captured value, out of sight, and continues in `place` with the
+ * result.
+ */
+export function collect(place: Place, value: unknown, then: (value: unknown) => void): void {
+  if (!isPending(value)) return then(value);
+  const aside = place.child(() => then(valueOf(aside)));
+  aside.keepValues();
+  aside.run(() => put(aside, value));
+}

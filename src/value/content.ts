@@ -1,0 +1,126 @@
+// What each kind of value means as content: at once where it can be known, and else as a part.
+import { type Content, type Driver, MAX_DEPTH, type Place, tooDeep } from '../engine/place.js';
+import { escapeText } from '../escape/html.js';
+import { numberText } from '../escape/number.js';
+import { contentOf, Fragment } from './fragment.js';
+import { CONTENT, isArray, isPrimitive, isRaw } from './kind.js';
+import { isThenable, markHandled } from './promise.js';
+import { textOf } from './text.js';
+
+function driverOf({ render }: Place): Driver {
+  if (render.driver) return render.driver;
+  const error = new Error(
+    'the content holds a promise or an async iterable: use `await render(…)`',
+  );
+  render.stop(error);
+  throw error;
+}
+
+const fromFunction = (call: (scope: unknown) => unknown) =>
+  new Fragment((place) => put(place, call(place.render.scope)));
+
+function fromPromise(promise: PromiseLike<unknown>): Fragment {
+  markHandled(promise);
+  // Kept for the next render, since an iterator that the promise gives can be read only once.
+  let result: unknown;
+  return new Fragment((place) =>
+    driverOf(place).wait(place, promise, (settled) => put(place, (result ??= capture(settled)))),
+  );
+}
+
+const fromAsyncIterable = (items: AsyncIterable<unknown>) =>
+  new Fragment((place) => {
+    place.keepList();
+    driverOf(place).iterate(place, items, (item) => putItem(place, item));
+  });
+
+/** These can be iterated, but are one value and no list. */
+const isOneValue = (value: object) =>
+  value instanceof URLSearchParams || value instanceof Uint8Array;
+
+function captureItems(items: Iterable<unknown>, depth: number): unknown[] {
+  if (depth > MAX_DEPTH) throw tooDeep();
+  const captured: unknown[] = [];
+  for (const item of items) captured.push(capture(item, depth + 1));
+  return captured;
+}
+
+/**
+ * Fixes a value as it is now. An iterable becomes an array, and whatever resolves later becomes a
+ * fragment that holds a part.
+ */
+export function capture(value: unknown, depth = 0): unknown {
+  if (typeof value === 'function') return fromFunction(value as () => unknown);
+  if (typeof value !== 'object' || !value || value instanceof Fragment) return value;
+  if (isArray(value) && !isThenable(value)) return captureItems(value, depth);
+  if (CONTENT in value) return isRaw(value) ? value : new Fragment(contentOf(value)!);
+  if (isThenable(value)) return fromPromise(value);
+  if (Symbol.asyncIterator in value) return fromAsyncIterable(value as AsyncIterable<unknown>);
+  if (Symbol.iterator in value && !isOneValue(value))
+    return captureItems(value as Iterable<unknown>, depth);
+  return value;
+}
+
+/** Whether a captured value has anything left to resolve. */
+export function isPending(value: unknown): boolean {
+  if (isPrimitive(value)) return false;
+  if (isArray(value)) return value.some(isPending);
+  return value instanceof Fragment && typeof value.markup !== 'string';
+}
+
+/** A value as content between tags. */
+export function toContent(value: unknown, depth = 0): Content {
+  if (typeof value === 'string') return escapeText(value);
+  if (typeof value === 'number') return numberText(value);
+  return value instanceof Fragment ? value.markup : otherContent(value, depth);
+}
+
+// Apart from the three common kinds above, so that those stay small enough to be inlined.
+function otherContent(value: unknown, depth: number): Content {
+  const captured = isArray(value) ? value : capture(value);
+  if (isArray(captured)) return listContent(captured, depth);
+  return contentOf(captured) ?? escapeText(textOf(captured));
+}
+
+function listContent(items: unknown[], depth: number): Content {
+  if (depth > MAX_DEPTH) throw tooDeep();
+  let out = '';
+  let parts: Content[] | undefined;
+  try {
+    for (let i = 0; i < items.length; i++) {
+      const content = toContent(items[i], depth + 1);
+      if (typeof content === 'string') out += content;
+      else {
+        (parts ??= []).push(out, content);
+        out = '';
+      }
+    }
+  } catch (error) {
+    markHandled(items);
+    throw error;
+  }
+  parts?.push(out);
+  return parts ?? out;
+}
+
+function putItem(place: Place, item: unknown): void {
+  if (place.keeps) place.child().run((child) => put(child, item));
+  else put(place, item);
+}
+
+/** Fills a place with any value: as markup in text, and as it is in the other positions. */
+export function put(place: Place, value: unknown): void {
+  if (!place.keeps) return place.write(toContent(value));
+  const captured = capture(value);
+  if (!isPending(captured)) return place.keep(captured);
+  if (isArray(captured)) {
+    place.keepList();
+    for (const item of captured) putItem(place, item);
+    return;
+  }
+  const { markup } = captured as Fragment;
+  const child = place.child();
+  if (typeof markup === 'function') return child.run(markup);
+  child.keepMarkup();
+  child.run(() => child.write(markup));
+}

@@ -1,0 +1,40 @@
+// Holes, and how a message shows where one stands.
+
+/** Stands for a hole in a template's text. HTML forbids it, so no template holds one of its own. */
+export const HOLE = '\0';
+
+export const countHoles = (text: string): number => text.split(HOLE).length - 1;
+
+/** A template as its author wrote it. */
+export interface Source {
+  /** With `HOLE` for each hole. */
+  readonly text: string;
+}
+
+/** A point in a template: a hole, or the markup at fault. */
+export interface Spot {
+  readonly source: Source;
+  readonly offset: number;
+}
+
+/** The holes of a template, or of a stretch of it. */
+export function holesOf(source: Source, start = 0, end = source.text.length): Spot[] {
+  const holes: Spot[] = [];
+  for (let offset = start; offset < end; offset++)
+    if (source.text[offset] === HOLE) holes.push({ source, offset });
+  return holes;
+}
+
+const SHOWN_BEFORE = 40;
+const SHOWN_AFTER = 30;
+const SPACES = /\s+/g;
+
+const onOneLine = (text: string) => text.replaceAll(HOLE, '${…}').replace(SPACES, ' ');
+
+/** Two lines: the text around the spot, and marks under it. */
+export function excerpt({ source: { text }, offset }: Spot): string {
+  const before = onOneLine(text.slice(Math.max(0, offset - SHOWN_BEFORE), offset));
+  const after = onOneLine(text.slice(offset, offset + SHOWN_AFTER));
+  const marks = ' '.repeat(before.length) + (text[offset] === HOLE ? '^^^^' : '^');
+  return `  ${before}${after}\n  ${marks}`;
+}

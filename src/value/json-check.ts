@@ -1,0 +1,72 @@
+// Finds what `JSON.stringify` would drop, garble or throw on.
+import { typeName } from './kind.js';
+
+const IDENTIFIER = /^[a-z_$][\w$]*$/i;
+
+/** The path to a member, as it would be written in code. */
+export function memberPath(path: string, key: PropertyKey): string {
+  if (typeof key !== 'string') return `${path}[${String(key)}]`;
+  if (!IDENTIFIER.test(key)) return `${path}[${JSON.stringify(key)}]`;
+  return path ? `${path}.${key}` : key;
+}
+
+interface Problem {
+  what: string;
+  /** From the value at fault up to the root. */
+  keys: PropertyKey[];
+}
+
+const problem = (what: string): Problem => ({ what, keys: [] });
+
+function under(key: PropertyKey, found: Problem): Problem {
+  found.keys.push(key);
+  return found;
+}
+
+function checkPrimitive(value: unknown): Problem | undefined {
+  if (typeof value === 'string' || typeof value === 'boolean' || value === null) return;
+  if (typeof value === 'number') return Number.isFinite(value) ? undefined : problem(`${value}`);
+  return problem(value === undefined ? 'undefined' : `a ${typeof value}`);
+}
+
+function checkMembers(value: object, above: object[]): Problem | undefined {
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) {
+      const found = check(value[index], above);
+      if (found) return under(index, found);
+    }
+    return;
+  }
+  if (value.constructor !== Object && typeName(value) !== 'Object')
+    return problem(`a ${typeName(value)}`);
+  for (const key in value) {
+    const member = (value as Record<string, unknown>)[key];
+    const found = member === undefined ? undefined : check(member, above);
+    if (found && Object.hasOwn(value, key)) return under(key, found);
+  }
+}
+
+/** `above` holds the objects on the way down to this one. */
+function check(original: unknown, above: object[]): Problem | undefined {
+  if (typeof original !== 'object' || !original) return checkPrimitive(original);
+  let value: unknown = original;
+  if ('toJSON' in original && typeof original.toJSON === 'function') {
+    if (original instanceof Date && Number.isNaN(+original)) return problem('an invalid Date');
+    value = original.toJSON();
+  }
+  if (typeof value !== 'object' || !value) return checkPrimitive(value);
+  if (above.includes(original)) return problem('a cycle');
+  above.push(original);
+  const found = checkMembers(value, above);
+  above.pop();
+  return found;
+}
+
+/**
+ * Says what the first such thing is, and where. A property that is `undefined` counts as absent, and
+ * `toJSON` is honoured.
+ */
+export function findNonJson(root: unknown): string | undefined {
+  const found = check(root, []);
+  return found && `${found.keys.reduceRight(memberPath, 'value')} is ${found.what}`;
+}

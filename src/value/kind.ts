@@ -1,0 +1,24 @@
+// Telling values apart, whichever realm or installed copy made them.
+
+// Registered symbols: parsed JSON cannot hold one, and every installed copy agrees on them.
+export const CONTENT = Symbol.for('thunkhtml.content');
+export const RAW = Symbol.for('thunkhtml.raw');
+export const JSON_VALUE = Symbol.for('thunkhtml.json');
+export const ATTRS = Symbol.for('thunkhtml.attrs');
+
+/** Reads one of the brands above from any value. */
+export const brand = <T>(value: unknown, key: symbol): T | undefined =>
+  typeof value === 'object' && value ? (value as Record<symbol, T>)[key] : undefined;
+
+export const isRaw = (value: unknown): boolean =>
+  typeof value === 'object' && !!value && !!(value as { [RAW]?: boolean })[RAW];
+
+export const isArray = Array.isArray as (value: unknown) => value is unknown[];
+
+/** A primitive is neither pending nor able to change, so it needs no capturing. */
+export const isPrimitive = (value: unknown): boolean =>
+  typeof value === 'object' ? value === null : typeof value !== 'function';
+
+/** As in `Date`, `Map` or `Object`. */
+export const typeName = (value: unknown): string =>
+  Object.prototype.toString.call(value).slice('[object '.length, -1);

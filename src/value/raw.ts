@@ -1,0 +1,17 @@
+import { Fragment, type Html } from './fragment.js';
+import { RAW } from './kind.js';
+
+/**
+ * Your word that `text` is right for its position, so it is not escaped. Never pass it text from
+ * users. In an attribute value its quotes are still escaped.
+ *
+ * @example
+ * html`<article>${raw(sanitizedMarkup)}</article>`
+ */
+export function raw(text: string): Html {
+  if (typeof text !== 'string')
+    throw new TypeError(
+      `raw takes a string, not ${text === null ? 'null' : typeof text}. Await or convert the value first.`,
+    );
+  return Object.assign(new Fragment(text), { [RAW]: true });
+}

@@ -1,0 +1,26 @@
+// What each kind of value means as a plain string, which the rule of its position then encodes.
+import { contentOf } from './fragment.js';
+import { ATTRS, brand, isArray, JSON_VALUE, typeName } from './kind.js';
+import { TemplateError } from './template-error.js';
+
+/** A resolved value as a plain string. A fragment gives its markup. */
+export const textOf = (value: unknown): string =>
+  typeof value === 'string' ? value : otherText(value);
+
+function otherText(value: unknown): string {
+  if (typeof value === 'number' || typeof value === 'bigint') return `${value}`;
+  if (value == null || typeof value === 'boolean') return '';
+  if (isArray(value)) return value.map(textOf).join('');
+  const text = contentOf(value) ?? brand<() => string>(value, JSON_VALUE)?.();
+  if (text !== undefined) return text as string;
+  if (value instanceof URL || value instanceof URLSearchParams) return `${value}`;
+  if (brand(value, ATTRS))
+    throw new TemplateError('attrs() stands outside a tag', 'Write <div ${attrs(…)}>.');
+  throw new TypeError(
+    `a hole cannot hold this ${typeName(value)}. Pass one of its fields, format it as a string (date.toISOString()), or use json(value).`,
+  );
+}
+
+/** The same, but a boolean is a word: for the inside of a string, and for a parameter's value. */
+export const wordOf = (value: unknown): string =>
+  typeof value === 'boolean' ? `${value}` : textOf(value);
