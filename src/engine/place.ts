@@ -146,13 +146,27 @@ export class Place {
   }
 
   write(content: Content): void {
-    if (typeof content === 'string') return void this.items.push(content);
+    if (typeof content === 'string') {
+      // Most places hold one string, and a first push would reserve room for many.
+      if (this.items.length === 0) this.items = [content];
+      else this.items.push(content);
+      return;
+    }
+    if (typeof content === 'function') return this.child().run(content);
     // A stack of its own, since a fragment that was built up in a loop nests without limit.
-    const stack: Content[] = [content];
-    for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-      if (typeof next === 'function') this.child().run(next);
-      else if (typeof next !== 'string') for (let i = next.length; i--;) stack.push(next[i]!);
-      else if (next) this.items.push(next);
+    const lists = [content];
+    const resumeAt = [0];
+    for (let list = lists.pop(); list; list = lists.pop()) {
+      for (let index = resumeAt.pop()!; index < list.length;) {
+        const next: Content = list[index++]!;
+        if (typeof next === 'function') this.child().run(next);
+        else if (typeof next !== 'string') {
+          lists.push(list);
+          resumeAt.push(index);
+          list = next;
+          index = 0;
+        } else if (next) this.items.push(next);
+      }
     }
   }
 

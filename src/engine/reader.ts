@@ -1,6 +1,9 @@
 import type { Content, Cursor, Place } from './place.js';
 import { Render } from './render.js';
 
+// Emptying a finished place with fewer items costs more than it frees.
+const FEW = 4;
+
 /** Takes a page's markup in document order, as far as it is ready, and frees what it has taken. */
 export class Reader implements Cursor {
   /** The place where reading has stopped, or `undefined` at the end. */
@@ -31,7 +34,7 @@ export class Reader implements Cursor {
         this.place = item;
         this.#index = 0;
       } else {
-        place.items = [];
+        if (place.open || this.#index > FEW) place.items = [];
         this.#index = 0;
         if (place.open) break;
         this.place = this.#above.pop();

@@ -70,6 +70,8 @@ export function escapeText(text: string): string {
 }
 
 // A carriage return is among them because the parser would drop it.
+const SPECIAL_IN_ATTRIBUTE = /[&"'<>\r]/;
+
 const isSpecialInAttribute = (code: number): boolean =>
   code <= GREATER_THAN &&
   (code === AMPERSAND ||
@@ -82,6 +84,7 @@ const isSpecialInAttribute = (code: number): boolean =>
 /** For a quoted attribute value: `&`, `<`, `>` and both quotes. */
 export function escapeAttribute(text: string): string {
   if (text.length > BLOCK) return inBlocks(text, escapeAttribute);
+  if (text.length > SHORT && !SPECIAL_IN_ATTRIBUTE.test(text)) return text;
   let out = '';
   let from = 0;
   for (let at = 0; at < text.length; at++) {

@@ -35,11 +35,14 @@ export type DataUrls = 'none' | 'media';
 
 const MEDIA_DATA = /^data:(?:image|audio|video|font|text\/vtt)\b/i;
 
+/** Most URLs start with a slash or with `http`, and no unsafe scheme starts like those. */
+export function startsSafely(url: string): boolean {
+  const first = url[0];
+  return first === '/' || first === 'h' || first === '#';
+}
+
 /** Whether following the URL could run script. */
 export function isUnsafe(url: string, data: DataUrls): boolean {
-  // Most URLs start with a slash or with `http`, and no unsafe scheme starts like those.
-  const first = url[0];
-  if (first === '/' || first === 'h' || first === '#') return false;
   if (!UNSAFE_SCHEMES.includes(schemeOf(url) ?? '')) return false;
   return !(data === 'media' && MEDIA_DATA.test(asParsed(url)));
 }

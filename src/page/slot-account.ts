@@ -11,6 +11,8 @@ export interface Outlet {
 
 const isAlive = ({ place }: { place: Place }) => !place.dropped;
 
+const earlier = (a: Outlet, b: Outlet) => (inDocumentOrder(a, b) <= 0 ? a : b);
+
 export const isQuiet = ({ place }: { place: Place }): boolean => !place.region.busy;
 
 function someAbove(place: Place | undefined, test: (place: Place) => unknown): boolean {
@@ -34,11 +36,10 @@ export class Account {
   /** In the order of their arrival. Those that have been written are `settled`. */
   entries: Entry[] = [];
   readonly unresolved = new Set<Entry>();
-  /** The number of outlets that are not yet filled. */
-  outlets = 0;
-  /** Of those, the first in the document, and whether any has a wrapper. */
-  first: Outlet | undefined;
-  wraps = false;
+  /** Not yet filled. */
+  readonly outlets = new Set<Outlet>();
+  #first: Outlet | undefined;
+  #wrappers = 0;
   /** The resolved entries and the outlets that were last seen with no promise left around them. */
   dueEntries: Entry[] = [];
   dueOutlets: Outlet[] = [];
@@ -49,8 +50,11 @@ export class Account {
   /** Where each piece of content went, by its identity. */
   readonly #written = new Map<string, Place>();
 
+  /** `age` counts the slots that the render met before this one. */
+  constructor(readonly age: number) {}
+
   get awaitsOutlet(): boolean {
-    return this.outlets > 0 && !this.filled;
+    return this.outlets.size > 0 && !this.filled;
   }
 
   /** An entry that is quiet but unresolved holds another slot's outlet or addition. */
@@ -62,10 +66,23 @@ export class Account {
     return true;
   }
 
+  /** What decides which slot is filled first: whether it has a wrapper, and its first outlet. */
+  get rank(): { wraps: boolean; place: Place } {
+    this.#first ??= [...this.outlets].reduce(earlier);
+    return { wraps: this.#wrappers > 0, place: this.#first.place };
+  }
+
   addOutlet(outlet: Outlet): void {
-    this.outlets++;
-    this.wraps ||= !!outlet.wrap;
-    if (!this.first || inDocumentOrder(outlet, this.first) < 0) this.first = outlet;
+    this.outlets.add(outlet);
+    if (outlet.wrap) this.#wrappers++;
+    this.#first &&= earlier(this.#first, outlet);
+  }
+
+  removeOutlet(outlet: Outlet): void {
+    this.outlets.delete(outlet);
+    if (outlet.wrap) this.#wrappers--;
+    if (this.#first === outlet) this.#first = undefined;
+    outlet.place.offDrop();
   }
 
   /** Writes the outlets that are due. */
@@ -85,9 +102,7 @@ export class Account {
     const content = (values.length > 1 ? values : values[0]) as Renderable;
     const due = this.dueOutlets.sort(inDocumentOrder);
     this.dueOutlets = [];
-    for (const { place } of due) place.offDrop();
-    this.outlets -= due.length;
-    if (this.outlets === 0) [this.first, this.wraps] = [undefined, false];
+    for (const outlet of due) this.removeOutlet(outlet);
     for (const { place, wrap } of due) place.run(() => put(place, wrap ? wrap(content) : content));
   }
 

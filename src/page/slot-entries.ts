@@ -1,8 +1,8 @@
 // Which of a slot's entries are written, and in what order.
 import type { Place } from '../engine/place.js';
-import type { AttrsWriter } from '../rules/tag.js';
+import { attrsWriterOf } from '../rules/tag.js';
 import { contentOf } from '../value/fragment.js';
-import { ATTRS, brand, isArray } from '../value/kind.js';
+import { isArray } from '../value/kind.js';
 import { textOf } from '../value/text.js';
 
 /** The key that all `set`s of a slot share. */
@@ -20,10 +20,14 @@ export interface Entry {
   content: { value: unknown; identity: string } | undefined;
 }
 
-export function identify(value: unknown): string {
+/** Markup is its own identity, which saves building and hashing another string for each addition. */
+export const identify = (value: unknown): string =>
+  (contentOf(value) as string | undefined) ?? `\0${describe(value)}`;
+
+function describe(value: unknown): string {
   if (isArray(value)) return JSON.stringify(value.map(identify));
-  const attributes = brand<AttrsWriter>(value, ATTRS)?.({ name: '', attributes: new Map() });
-  return `${contentOf(value) === undefined ? typeof value : 'markup'} ${attributes ?? textOf(value)}`;
+  const attributes = attrsWriterOf(value)?.({ name: '', attributes: new Map() });
+  return `${typeof value} ${attributes ?? textOf(value)}`;
 }
 
 export function inDocumentOrder(

@@ -3,6 +3,7 @@
 // only at what has changed since the last, so time stays in proportion to the number of slots.
 import type { Place, RenderState } from '../engine/place.js';
 import { collect } from '../value/collect.js';
+import { isPending } from '../value/content.js';
 import { Heap } from './heap.js';
 import { Account, inBoundary, isQuiet, type Outlet, release } from './slot-account.js';
 import { type Entry, identify, inDocumentOrder, SET } from './slot-entries.js';
@@ -17,6 +18,8 @@ interface Ticket {
 // Wrappers go first, since they may add to other slots.
 const byRank = (a: Ticket, b: Ticket) => Number(b.wraps) - Number(a.wraps) || inDocumentOrder(a, b);
 
+const resolved = (value: unknown) => ({ value, identity: identify(value) });
+
 class Ledger {
   readonly #accounts = new Map<object, Account>();
   /** What is new, has resolved or has fallen quiet since the last look. */
@@ -25,7 +28,7 @@ class Ledger {
   readonly #queue = new Heap(byRank);
   readonly #stuck = new Set<Account>();
   /** Accounts that may have entries to write in place. */
-  readonly #unsettled = new Set<Account>();
+  readonly #unsettled = new Heap<Account>((a, b) => a.age - b.age);
 
   constructor(readonly render: RenderState) {
     render.afterTurn.push(() => {
@@ -35,7 +38,7 @@ class Ledger {
 
   #account(slot: object): Account {
     let account = this.#accounts.get(slot);
-    if (!account) this.#accounts.set(slot, (account = new Account()));
+    if (!account) this.#accounts.set(slot, (account = new Account(this.#accounts.size)));
     return account;
   }
 
@@ -46,14 +49,19 @@ class Ledger {
     const entry: Entry = { place, key, holding, settled: false, content: undefined };
     if (holding) place.hold();
     if (!account.filled) account.entries.push(entry);
-    collect(place, content, (value) => {
-      entry.content = { value, identity: identify(value) };
-      if (account.unresolved.size > 0) account.unresolved.delete(entry);
-      this.#news.push({ account, item: entry });
-    });
-    if (entry.content) return;
+    if (!isPending(content)) {
+      entry.content = resolved(content);
+      // An outlet that is sure to be written will find it.
+      if (!bound) this.#news.push({ account, item: entry });
+      return;
+    }
     account.unresolved.add(entry);
     this.#news.push({ account, item: entry });
+    collect(place, content, (value) => {
+      entry.content = resolved(value);
+      account.unresolved.delete(entry);
+      this.#news.push({ account, item: entry });
+    });
   }
 
   open(slot: object, place: Place, wrap: Outlet['wrap']): void {
@@ -63,14 +71,14 @@ class Ledger {
     const mayBeDropped = inBoundary(place);
     place.hold();
     // Entries that have been held for want of an outlet can now let go.
-    if (account.outlets === 0)
+    if (account.outlets.size === 0)
       for (const item of account.entries) this.#news.push({ account, item });
     account.addOutlet(outlet);
     this.#news.push({ account, item: outlet });
     if (mayBeDropped)
       place.onDrop(() => {
-        account.outlets--;
-        this.#unsettled.add(account);
+        account.removeOutlet(outlet);
+        this.#unsettled.push(account);
       });
     if (account.certain || account.filled || place.region !== root || mayBeDropped) return;
     account.certain = true;
@@ -99,9 +107,9 @@ class Ledger {
     }
     this.#news = [];
     for (const account of touched) {
-      this.#unsettled.add(account);
-      if (account.dueOutlets.length === 0) continue;
-      this.#queue.push({ account, wraps: account.wraps, place: account.first!.place });
+      this.#unsettled.push(account);
+      if (account.dueOutlets.length === 0 || account.outlets.size === 0) continue;
+      this.#queue.push({ account, ...account.rank });
     }
   }
 
@@ -116,7 +124,7 @@ class Ledger {
     this.#stuck.delete(account);
     if (!isWaiting) return false;
     account.fill();
-    this.#unsettled.add(account);
+    this.#unsettled.push(account);
     return true;
   }
 
@@ -126,22 +134,18 @@ class Ledger {
     for (let next = this.#queue.pop(); next; next = this.#queue.pop())
       if (this.#tryToFill(next.account)) return true;
     for (const account of this.#stuck) if (this.#tryToFill(account)) return true;
-    let wrote = false;
-    for (const account of this.#unsettled) {
-      this.#unsettled.delete(account);
-      if (account.awaitsOutlet) continue;
+    for (let account = this.#unsettled.pop(); account; account = this.#unsettled.pop()) {
+      if (account.awaitsOutlet || account.dueEntries.length === 0) continue;
       account.dueEntries = account.dueEntries.filter((entry) => this.#isDue(account, entry));
-      if (account.dueEntries.length > 0 && account.writeInPlace()) wrote = true;
-      // What was written may have completed another slot's entry.
-      if (this.#news.length > 0) return true;
+      if (account.writeInPlace()) return true;
     }
-    if (!wrote && this.#stuck.size > 0)
+    if (this.#stuck.size > 0)
       this.render.stop(
         new Error(
           "a slot's content holds that slot's own outlet. Move the outlet out of add() and set().",
         ),
       );
-    return wrote;
+    return false;
   }
 }
 

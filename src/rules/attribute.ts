@@ -11,7 +11,7 @@ import { textOf } from '../value/text.js';
 import { ENCODINGS } from './attribute-encoders.js';
 import { kindOf } from './attributes/index.js';
 import { type AttributeKind, BARE } from './attributes/table.js';
-import { type Encoder, isWhole, joints } from './encoder.js';
+import { type Encoder, isWhole, joints, refuseFragment } from './encoder.js';
 import { type Compile, type Rule, Unframed, type Values } from './rule.js';
 
 // Names for characters that are syntax in a URL, a script or CSS. `decodeReferences` leaves them.
@@ -109,7 +109,7 @@ export class AttributeRule implements Rule {
       const value = values[at + hole];
       const piece = pieces ? pieces[hole]! : textOf(this.#joined(value));
       if (this.#blocked && piece === BLOCKED) return this.#blocked;
-      const escaped = isRaw(value) ? escapeQuotes(piece) : this.#escape(piece, hole);
+      const escaped = this.#escape(piece, value, hole);
       out = hole === 0 ? escaped : out + this.#chunks[hole]! + escaped;
     }
     return out;
@@ -126,11 +126,14 @@ export class AttributeRule implements Rule {
 
   #joined(value: unknown): unknown {
     if (!isArray(value) || this.#kind.separator === undefined) return value;
+    if (this.#blocked) refuseFragment(value, 'a URL');
     return joinItems(value, this.#kind.separator);
   }
 
-  #escape(piece: string, hole: number): string {
-    const escaped = escapeAttribute(piece);
+  #escape(piece: string, value: unknown, hole: number): string {
+    if (isRaw(value)) return escapeQuotes(piece);
+    // In no language does a number gain a quote or an ampersand.
+    const escaped = typeof value === 'number' ? piece : escapeAttribute(piece);
     if (!this.#afterAmpersand[hole]) return escaped;
     return PARAMETER_NAME.test(escaped + this.#chunks[hole + 1]!) ? escaped : escapeFirst(escaped);
   }

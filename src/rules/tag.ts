@@ -4,7 +4,7 @@
 import { RAW_TEXT } from '../scan/elements.js';
 import type { InTagSite, Tag, TagNameSite } from '../scan/site.js';
 import { HOLE, type Spot } from '../value/hole.js';
-import { ATTRS, brand, isArray, isRaw } from '../value/kind.js';
+import { ATTRS, isArray, isRaw } from '../value/kind.js';
 import { TemplateError } from '../value/template-error.js';
 import { textOf } from '../value/text.js';
 import { BOOLEANS } from './attributes/html.js';
@@ -13,13 +13,16 @@ import { refuseFragment, weave } from './encoder.js';
 import { frameless, type Rule } from './rule.js';
 
 /** How `attrs()` is asked for its attributes, with spaces between them. */
-export type AttrsWriter = (tag: Tag) => string;
+export type AttrsWriter = (tag: Tag, spot?: Spot) => string;
+
+export const attrsWriterOf = (value: unknown): AttrsWriter | undefined =>
+  (value as { [ATTRS]?: AttrsWriter } | null | undefined)?.[ATTRS];
 
 const spaced = (left: string, right: string) => (left && right ? `${left} ${right}` : left + right);
 
 function attributesFrom(value: unknown, tag: Tag, spot: Spot): string {
-  const write = brand<AttrsWriter>(value, ATTRS);
-  if (write) return write(tag);
+  const write = attrsWriterOf(value);
+  if (write) return write(tag, spot);
   if (isArray(value))
     return value.map((item) => attributesFrom(item, tag, spot)).reduce(spaced, '');
   refuseFragment(value, 'a tag', spot);
@@ -59,11 +62,13 @@ function checkName(name: string, spot: Spot): void {
 }
 
 /** `<div${attrs(…)}>` and `<option${on && ' selected'}>` end the name by themselves. */
-const startsAttributes = (value: unknown) => !!brand(value, ATTRS) || textOf(value)[0] === ' ';
+const startsAttributes = (value: unknown) => !!attrsWriterOf(value) || textOf(value)[0] === ' ';
 
 export function tagNameRule({ text, holes, tag }: TagNameSite): Rule {
   const chunks = text.split(HOLE);
   const last = holes.length - 1;
+  // Rules are kept for each tag, so the same name should give the same one.
+  let named = tag;
   return frameless((all, at) => {
     const values = all.slice(at, at + holes.length);
     values.forEach((value, hole) => refuseFragment(value, 'a tag', holes[hole]));
@@ -72,11 +77,8 @@ export function tagNameRule({ text, holes, tag }: TagNameSite): Rule {
     const name = weave(chunks, pieces);
     checkName(name, holes[0]!);
     if (!endsName) return name;
-    const attributes = attributesFrom(
-      values[last],
-      { ...tag, name: name.toLowerCase() },
-      holes[last]!,
-    );
+    if (named.name !== name.toLowerCase()) named = { ...tag, name: name.toLowerCase() };
+    const attributes = attributesFrom(values[last], named, holes[last]!);
     return `${name} ${attributes}`.trimEnd();
   });
 }

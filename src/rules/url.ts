@@ -8,6 +8,7 @@ import {
   encodeQuery,
   isUnsafe,
   schemeOf,
+  startsSafely,
 } from '../escape/url.js';
 import type { Stretch } from '../scan/site.js';
 import { scanUrl, type UrlPosition, withoutSkipped } from '../scan/url.js';
@@ -91,6 +92,8 @@ function encodePart(value: unknown, hole: Hole, url: string, inQuery: boolean): 
   // A value before this one has begun the query: `${base}&page=${page}`.
   const position = inQuery && (hole.before || followsEquals(hole, url)) ? 'query' : hole.position;
   if (typeof value === 'string') return PARTS[position](value, url);
+  const isEncoded = position === 'path' || position === 'query';
+  if (isEncoded && Number.isSafeInteger(value)) return `${value}`;
   if (position !== 'query') return PARTS[position](textOf(value), url);
   if (value instanceof URLSearchParams) return textOf(value);
   return encodeQuery(followsEquals(hole, url) ? wordOf(value) : textOf(value));
@@ -142,7 +145,8 @@ export function urlEncoder({ text, holes: spots }: Stretch, data: DataUrls): Enc
       pieces[index] = piece;
       url += piece + hole.after;
     }
-    if (schemeIsOpen && (isUnsafe(url, data) || (isRelative && schemeOf(url)))) fits = false;
+    if (schemeIsOpen && (start || !startsSafely(pieces[0]!)))
+      fits &&= !isUnsafe(url, data) && !(isRelative && schemeOf(url));
     return fits ? pieces : blockUnlessRaw(pieces, values, at);
   };
 }

@@ -1,17 +1,16 @@
 import { escapeAttribute } from '../escape/html.js';
-import { AttributeRule } from '../rules/attribute.js';
 import { filterValue } from '../rules/css.js';
 import { refuseFragment } from '../rules/encoder.js';
-import { type Rule, type Values, writeFramed } from '../rules/rule.js';
+import type { Values } from '../rules/rule.js';
 import type { AttrsWriter } from '../rules/tag.js';
 import type { Tag } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, put } from '../value/content.js';
 import { Fragment } from '../value/fragment.js';
-import { HOLE, holesOf } from '../value/hole.js';
 import {
   ATTRS,
   CONTENT,
+  Finished,
   isArray,
   isPrimitive,
   isRaw,
@@ -21,9 +20,8 @@ import {
 import { isThenable, markHandled } from '../value/promise.js';
 import { raw } from '../value/raw.js';
 import type { Renderable } from '../value/renderable.js';
-import { TemplateError } from '../value/template-error.js';
 import { textOf } from '../value/text.js';
-import { compile } from './plan.js';
+import { invalidName, rulesOf, TagRules } from './attrs-rules.js';
 
 /**
  * What `attrs` returns.
@@ -55,24 +53,15 @@ type Checked<T> = {
       : Renderable;
 };
 
-const NOT_OF_A_RECORD = [CONTENT, JSON_VALUE, ATTRS, Symbol.iterator, Symbol.asyncIterator];
-
 function isRecord(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || !value || isArray(value) || isThenable(value)) return false;
   if (value.constructor !== Object && typeName(value) !== 'Object') return false;
-  for (const key of NOT_OF_A_RECORD) if (key in value) return false;
-  return true;
+  if (CONTENT in value || JSON_VALUE in value || ATTRS in value) return false;
+  return !(Symbol.iterator in value || Symbol.asyncIterator in value);
 }
 
-const ATTRIBUTE_NAME = /^[^\0- "'`<>/=&\x7f-\x9f]+$/;
 const PROPERTY_NAME = /^[\w\xa0-\uffff-]+$/;
 const CAPITALS = /[A-Z]/g;
-
-const invalidName = (name: string, what: string) =>
-  new TemplateError(
-    `${JSON.stringify(name)} is not a valid ${what} name`,
-    'Use letters, digits and hyphens.',
-  );
 
 type Member = [key: string, value: unknown];
 
@@ -92,33 +81,7 @@ function fromMembers(name: string, members: Member[]): unknown {
   return raw(escapeAttribute(members.flatMap(declaration).join('; ')));
 }
 
-// Names may come from data, so each tag keeps the rules for a bounded number of them.
-const rulesByTag = new WeakMap<Tag, Map<string, Rule>>();
-const MAX_RULES = 100;
-
-function rulesOf(tag: Tag): Map<string, Rule> {
-  let rules = rulesByTag.get(tag);
-  if (!rules) rulesByTag.set(tag, (rules = new Map()));
-  return rules;
-}
-
-/** The rule that the attribute would have if the template had written it. */
-function newRule(tag: Tag, name: string, known: Map<string, Rule>): Rule {
-  if (!ATTRIBUTE_NAME.test(name)) throw invalidName(name, 'attribute');
-  const holes = holesOf({ text: `attrs({ ${name}: ${HOLE} })` });
-  const frame = { space: '', name, equals: '=', quote: '"', tight: false };
-  const rule = new AttributeRule(
-    { position: 'attribute', text: HOLE, holes, tag, ...frame },
-    compile,
-  );
-  if (known.size === MAX_RULES) known.clear();
-  known.set(name, rule);
-  return rule;
-}
-
-const NAMED_META: Tag = { name: 'meta', attributes: new Map() };
-
-class AttributeList implements Attrs {
+class AttributeList extends Finished implements Attrs {
   declare readonly '~thunkhtml': 'attrs';
 
   constructor(
@@ -126,10 +89,15 @@ class AttributeList implements Attrs {
     readonly values: Values,
     /** The names whose values are the members of an object. */
     readonly objects: readonly string[] | undefined,
-  ) {}
+  ) {
+    super();
+  }
 
   get [ATTRS](): AttrsWriter {
-    return (tag) => this.#write(this.#isNamedMeta(tag) ? NAMED_META : tag);
+    return (tag, spot) => {
+      const rules = rulesOf(tag, spot);
+      return this.#write(this.#isNamedMeta(tag) ? rules.asNamedMeta : rules);
+    };
   }
 
   /** A meta element that has a name is no refresh, unless it says so too. */
@@ -140,19 +108,25 @@ class AttributeList implements Attrs {
     return given.includes('name') || given.includes('property');
   }
 
-  #write(tag: Tag): string {
+  #write(rules: TagRules): string {
     const { names, values, objects } = this;
-    const rules = rulesOf(tag);
     let out = '';
+    let inQuotes = false;
     for (let index = 0; index < names.length; index++) {
       const name = names[index]!;
-      const rule = rules.get(name) ?? newRule(tag, name, rules);
-      const text = objects?.includes(name)
-        ? writeFramed(rule, [fromMembers(name, values[index] as Member[])], 0)
-        : writeFramed(rule, values, index);
-      if (text) out = out ? `${out} ${text}` : text;
+      const { rule, afterSpace, afterQuote } = rules.get(name, index);
+      const written = objects?.includes(name)
+        ? rule.write([fromMembers(name, values[index] as Member[])], 0)
+        : rule.write(values, index);
+      if (typeof written === 'string') {
+        out = out + (inQuotes ? afterQuote : out ? afterSpace : rule.open) + written;
+        inQuotes = true;
+      } else if (written.text) {
+        out = out + (inQuotes ? '" ' : out && ' ') + written.text;
+        inQuotes = false;
+      }
     }
-    return out;
+    return inQuotes ? `${out}"` : out;
   }
 }
 
@@ -169,21 +143,25 @@ export function attrs<T extends Checked<T>>(attributes: T & object): Attrs {
       `attrs takes an object of attributes, as in attrs({ id: 'a' }), not this ${typeName(attributes)}`,
     );
   const names = Object.keys(attributes);
-  const values: unknown[] = Object.values(attributes);
+  const values = new Array<unknown>(names.length);
   let objects: string[] | undefined;
   let pending = false;
+  let index = 0;
   try {
-    for (let index = 0; index < names.length; index++) {
-      const name = names[index]!;
-      const value = values[index];
-      if (isPrimitive(value)) continue;
-      const isObject = (name === 'class' || name === 'style') && isRecord(value);
-      if (isObject) (objects ??= []).push(name);
-      values[index] = capture(isObject ? Object.entries(value) : value);
-      pending ||= isPending(values[index]);
+    // Own names come first, and engines read them faster in this loop than in any other.
+    for (const name in attributes) {
+      if (index === names.length) break;
+      let value: unknown = attributes[name];
+      if (!isPrimitive(value)) {
+        const isObject = (name === 'class' || name === 'style') && isRecord(value);
+        if (isObject) (objects ??= []).push(name);
+        value = capture(isObject ? Object.entries(value as object) : value);
+        pending ||= isPending(value);
+      }
+      values[index++] = value;
     }
   } catch (error) {
-    markHandled(values);
+    markHandled(Object.values(attributes));
     throw error;
   }
   if (!pending) return new AttributeList(names, values, objects);

@@ -18,7 +18,7 @@ import type { Site } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, toContent } from '../value/content.js';
 import type { Source } from '../value/hole.js';
-import { isPrimitive } from '../value/kind.js';
+import { Finished, isPrimitive } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import { locate } from '../value/template-error.js';
 
@@ -93,16 +93,21 @@ function writeLater(site: Site, rule: Rule, captured: Values): Part {
 }
 
 function writeCaptured({ site, at, end }: Step, rule: Rule, values: Values): Content | Unframed {
-  const captured: unknown[] = [];
-  for (let hole = at; hole < end; hole++) captured.push(capture(values[hole]));
-  return isPending(captured) ? writeLater(site, rule, captured) : rule.write(captured, 0);
+  const captured = new Array<unknown>(end - at);
+  let pending = false;
+  for (let hole = at; hole < end; hole++) {
+    const value = (captured[hole - at] = capture(values[hole]));
+    pending ||= isPending(value);
+  }
+  return pending ? writeLater(site, rule, captured) : rule.write(captured, 0);
 }
+
+const isFixed = (value: unknown) => isPrimitive(value) || value instanceof Finished;
 
 export function writeStep(step: Step, values: Values): Content | Unframed {
   const { rule, at, end } = step;
   for (let hole = at; hole < end; hole++)
-    if (!isPrimitive(values[hole]) && !('streams' in rule))
-      return writeCaptured(step, rule, values);
+    if (!isFixed(values[hole]) && !('streams' in rule)) return writeCaptured(step, rule, values);
   return rule.write(values, at);
 }
 

@@ -3,7 +3,7 @@ import { type Content, type Driver, MAX_DEPTH, type Place, tooDeep } from '../en
 import { escapeText } from '../escape/html.js';
 import { numberText } from '../escape/number.js';
 import { contentOf, Fragment } from './fragment.js';
-import { CONTENT, isArray, isPrimitive, isRaw } from './kind.js';
+import { CONTENT, Finished, isArray, isPrimitive, isRaw } from './kind.js';
 import { isThenable, markHandled } from './promise.js';
 import { textOf } from './text.js';
 
@@ -45,6 +45,12 @@ function captureItems(items: Iterable<unknown>, depth: number): unknown[] {
   return captured;
 }
 
+function captureArray(items: unknown[], depth: number): unknown[] {
+  for (let index = 0; index < items.length; index++)
+    if (!isPrimitive(items[index])) return captureItems(items, depth);
+  return items.slice();
+}
+
 /**
  * Fixes a value as it is now. An iterable becomes an array, and whatever resolves later becomes a
  * fragment that holds a part.
@@ -52,7 +58,8 @@ function captureItems(items: Iterable<unknown>, depth: number): unknown[] {
 export function capture(value: unknown, depth = 0): unknown {
   if (typeof value === 'function') return fromFunction(value as () => unknown);
   if (typeof value !== 'object' || !value || value instanceof Fragment) return value;
-  if (isArray(value) && !isThenable(value)) return captureItems(value, depth);
+  if (value instanceof Finished) return value;
+  if (isArray(value) && !('then' in value)) return captureArray(value, depth);
   if (CONTENT in value) return isRaw(value) ? value : new Fragment(contentOf(value)!);
   if (isThenable(value)) return fromPromise(value);
   if (Symbol.asyncIterator in value) return fromAsyncIterable(value as AsyncIterable<unknown>);

@@ -16,9 +16,9 @@ export interface Json {
 /** How `json()` is asked for its text. With no arguments it gives plain JSON. */
 export type JsonWriter = (as?: 'json' | 'script', escape?: (text: string) => string) => string;
 
-// These occur only inside strings. An escaped backslash is matched so that its successor is not.
-const SPECIAL_IN_JSON = /\\["\\]|['`<>&=()\u2028\u2029]/g;
-// Once the above are escaped, no string holds a quote.
+// These occur only inside strings.
+const SPECIAL_IN_JSON = /[\\'`<>&=()\u2028\u2029]/g;
+// Once they and `\"` are escaped, no string holds a quote.
 const STRINGS = /"[^"]*"/g;
 
 function escapeSpecials(text: string): string {
@@ -26,10 +26,12 @@ function escapeSpecials(text: string): string {
   let from = 0;
   // A loop of `test` saves the call and the match that `replace` would make for each.
   while (SPECIAL_IN_JSON.test(text)) {
-    const last = SPECIAL_IN_JSON.lastIndex - 1;
-    const isEscape = text[last] === '"' || text[last] === '\\';
-    out += text.slice(from, isEscape ? last - 1 : last) + unicodeEscape(text[last]!);
-    from = last + 1;
+    const at = SPECIAL_IN_JSON.lastIndex - 1;
+    const isEscape = text[at] === '\\';
+    const char = text[isEscape ? SPECIAL_IN_JSON.lastIndex++ : at]!;
+    if (isEscape && char !== '"' && char !== '\\') continue;
+    out += text.slice(from, at) + unicodeEscape(char);
+    from = SPECIAL_IN_JSON.lastIndex;
   }
   return out + text.slice(from);
 }

@@ -6,6 +6,9 @@ export const RAW = Symbol.for('thunkhtml.raw');
 export const JSON_VALUE = Symbol.for('thunkhtml.json');
 export const ATTRS = Symbol.for('thunkhtml.attrs');
 
+/** A value of ours that is neither pending nor able to change. Knowing it saves asking all the rest. */
+export class Finished {}
+
 /** Reads one of the brands above from any value. */
 export const brand = <T>(value: unknown, key: symbol): T | undefined =>
   typeof value === 'object' && value ? (value as Record<symbol, T>)[key] : undefined;
