@@ -209,3 +209,16 @@ test('500 renders at once share no slot and no context', async () => {
     await Promise.all(ids.map((id) => (id % 2 ? render(page(id)) : textOf(stream(page(id)))))),
   ).toEqual(ids.map((id) => `[${id}]${id}`));
 });
+
+test('thousands of slots, whose wrappers add to one more, are each filled in order', async () => {
+  const all = slot();
+  const numbers = Array.from({ length: 3000 }, (_, index) => index);
+  const row = (index) => {
+    const own = slot();
+    return [
+      own.outlet((content) => [all.add(`${index},`), content]),
+      own.add(Promise.resolve('.')),
+    ];
+  };
+  expect(await render([all.outlet(), numbers.map(row)])).toBe(`${numbers},${'.'.repeat(3000)}`);
+});

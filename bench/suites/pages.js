@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { parse } from 'parse5';
 import { data } from '../data.js';
 import { figure, geometricMean, median, summary, table, worker } from '../measure.js';
+import { treeOf } from '../tree.js';
 
 const TAGS = ['hono.js', 'ghtml.js', 'remix.js', 'lit.js'];
 const OTHERS = ['kita.jsx', 'preact.jsx', 'pug.js', 'eta.js'];
@@ -10,13 +10,6 @@ const PROCESSES = 5;
 const ROUNDS = 5;
 const pages = Object.keys(data);
 
-const tree = (node) =>
-  node.value ?? [
-    node.nodeName,
-    Object.fromEntries(node.attrs?.map(({ name, value }) => [name, value]) ?? []),
-    node.childNodes?.map(tree),
-  ];
-
 const NAMES = [OURS, ...TAGS, ...OTHERS, LIMIT];
 const samples = Object.fromEntries(
   NAMES.map((name) => [name, Object.fromEntries(pages.map((page) => [page, []]))]),
@@ -24,7 +17,7 @@ const samples = Object.fromEntries(
 
 async function measureInNewProcesses() {
   const engines = NAMES.map((name) => [name, worker('workers/engine.js', [name])]);
-  const read = async (engine, page) => tree(parse(await engine.ask({ page })));
+  const read = async (engine, page) => treeOf(await engine.ask({ page }));
   for (const [name, engine] of engines) {
     for (const page of pages) {
       if (name !== LIMIT)

@@ -11,6 +11,11 @@ const CASES = [
     name,
     1e6,
   ]),
+  ['2,000 rows with a slot each, ms', 'slots', 2000],
+  ['2,000 rows with a slot each, whose wrapper adds to the head, ms', 'wrappers', 2000],
+  ['2,000 boundaries around failing async iterables, ms', 'boundaries', 2000],
+  ['2,000 deferred parts that add to the head, ms', 'deferred', 2000],
+  ['2,000 views, ms', 'views', 2000],
   ['scanning a 100 kB template, ms', 'template', 1e5],
 ];
 

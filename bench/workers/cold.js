@@ -1,8 +1,8 @@
 import { answer } from '../measure.js';
 
-answer(async () => {
+answer(async (name) => {
   const start = performance.now();
-  const { html, renderSync } = await import('thunkhtml');
+  const { html } = await import(name);
   const imported = performance.now();
   for (let site = 0; site < 100; site++) {
     const strings = [
@@ -13,7 +13,7 @@ answer(async () => {
       '</a></li>',
     ];
     Buffer.from(
-      renderSync(html(Object.assign(strings, { raw: strings }), 'new', site, 'A & B', 'Name')),
+      String(html(Object.assign(strings, { raw: strings }), 'new', site, 'A & B', 'Name')),
     );
   }
   return [imported - start, performance.now() - imported];

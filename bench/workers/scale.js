@@ -1,9 +1,35 @@
-import { html, renderSync, stream } from 'thunkhtml';
+import { defer, errorBoundary, html, render, renderSync, slot, stream, view } from 'thunkhtml';
 import { rows } from '../data.js';
 import { row } from '../engines/thunkhtml.js';
 import { answer, median, timeToBytes } from '../measure.js';
 
 const time = (render) => median(Array.from({ length: 7 }, () => timeToBytes(render, 150))) / 1000;
+
+async function timeAsync(run) {
+  const samples = [];
+  for (let round = 0; round < 21; round++) {
+    const start = performance.now();
+    await run();
+    samples.push(performance.now() - start);
+  }
+  return median(samples.slice(6));
+}
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const drain = (page) => stream(page).pipeTo(new WritableStream());
+const head = slot();
+const withHead = (body) => html`<head>${head.outlet()}</head><ul>${body}</ul>`;
+const sheet = () => head.add(html`<link rel="stylesheet" href="/row.css">`);
+
+function rowWithSlot(index, wrap) {
+  const own = slot();
+  return html`<li>${own.outlet(wrap)}${own.add(index)}</li>`;
+}
+
+async function* failing() {
+  yield 'row';
+  throw new Error('lost');
+}
 
 function liveMegabytes() {
   globalThis.gc();
@@ -44,9 +70,22 @@ const cases = {
         yield row(cells);
       }
     }
-    await stream(html`<table>${all}</table>`).pipeTo(new WritableStream());
+    await drain(html`<table>${all}</table>`);
     return peak;
   },
+  slots: (count) => timeAsync(() => render(times(count, (index) => rowWithSlot(index)))),
+  wrappers: (count) =>
+    timeAsync(() =>
+      render(withHead(times(count, (index) => rowWithSlot(index, (own) => [sheet(), own])))),
+    ),
+  boundaries: (count) =>
+    timeAsync(() => render(times(count, () => errorBoundary(failing, () => '')))),
+  deferred: (count) =>
+    timeAsync(() => drain(withHead(times(count, (index) => defer(async () => [sheet(), index]))))),
+  views: (count) =>
+    timeAsync(() =>
+      render(times(count, (index) => view((v) => html`<li>${v.n}</li>`, { n: async () => index }))),
+    ),
   text: valueIn('<p>§</p>'),
   attribute: valueIn('<p title="§">'),
   url: valueIn('<a href="?q=§">'),

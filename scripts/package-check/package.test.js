@@ -22,6 +22,9 @@ const PAGE =
   '<title>R&amp;D</title><h1 lang="de">r&amp;d</h1><a href="?q=R%26D">&lt;false&gt;</a><i data-a="[1]"><hr></i>sorry';
 const PRINTS = { web: [PAGE, PAGE, PAGE].join('\n'), node: '<p>a &lt; b</p>' };
 
+// They are built from the checkout's history, which a shallow clone lacks.
+const RELEASES = [{ version: '0.1.0', commit: '0e3a72e' }];
+
 const root = mkdtempSync(join(tmpdir(), 'thunkhtml-'));
 const [clone, fromPack, fromGit] = ['clone', 'pack', 'git'].map((name) => join(root, name));
 let tarball;
@@ -145,19 +148,51 @@ test('the ESLint plugin loads by import and by require, and fits the type of a c
 });
 
 test('a bundle holds only the features that it imports', () => {
+  const FEATURES = ['Ledger', 'TemplateView', 'DataError', 'cached', 'context', 'defer'];
   const bundled = (names) => {
-    const { metafile } = buildSync({
+    const [{ text }] = buildSync({
       stdin: { contents: `export { ${names} } from 'thunkhtml'`, resolveDir: fromPack },
       bundle: true,
       format: 'esm',
-      metafile: true,
       write: false,
-    });
-    const files = Object.keys(Object.values(metafile.outputs)[0].inputs);
-    return files.flatMap((file) => /esm\/((?:page|view|data)\/[\w-]+)/.exec(file)?.[1] ?? []);
+    }).outputFiles;
+    return FEATURES.filter((name) =>
+      new RegExp(`^(function|class|var) _?${name}\\b`, 'm').test(text),
+    );
   };
   expect(bundled('html, renderSync, render, stream, respond')).toEqual([]);
-  expect(bundled('html, context')).toEqual(['page/context']);
+  expect(bundled('html, context')).toEqual(['context']);
+  expect(bundled('slot, view, jsonSerializer, cached, context, defer')).toEqual(FEATURES);
+});
+
+describe.each(RELEASES)('beside the release $version', ({ commit }) => {
+  beforeAll(async () => {
+    const folder = join(fromPack, 'released');
+    mkdirSync(folder);
+    await run('.', 'git', 'archive', '-o', join(folder, 'source.tar'), commit, 'src');
+    await run(folder, 'tar', 'xf', 'source.tar');
+    writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+    await compile(folder, compilers['TypeScript 6'], ['src/index.ts', 'src/node/index.ts'], {
+      lib: ['es2024'],
+      rootDir: 'src',
+      exactOptionalPropertyTypes: false,
+    });
+    cpSync(join(import.meta.dirname, 'consumer/released.js'), join(fromPack, 'released.mjs'));
+  });
+  const check = async (name) =>
+    JSON.parse(await run(fromPack, process.execPath, 'released.mjs', name));
+
+  test("each renders the other's fragments", async () => {
+    const page =
+      '<title>T</title><link href="/a.css"><p id="a" onclick="f()" data-x="&lt;b&gt;1"><b>&lt;</b><i>2</i>sorrydelate<script>f({"a":1})</script>';
+    expect(await check('fragments')).toEqual([page, page, page, page]);
+  });
+
+  test('a file that it stored opens whole', async () => {
+    const { stored, opened } = await check('files');
+    expect(stored).toHaveLength(2);
+    expect(opened).toEqual(stored);
+  });
 });
 
 describe('installed from git, the main entry runs', () => {
