@@ -13,6 +13,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
+    setupFiles: 'test/support/setup.ts',
     globalSetup: 'test/support/find-browser.ts',
     // A guard against hangs, far above what any test needs. Speed is the benchmark's business.
     testTimeout: 120_000,

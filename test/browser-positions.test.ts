@@ -1,17 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { attrs, html, json, raw } from 'thunkhtml';
 import { send } from 'thunkhtml/node';
 import { browserTest as test } from './support/browser.js';
 import { HOSTILE, ORDINARY } from './support/hostile.js';
+import { sendLibrary } from './support/libraries.js';
 import { serve } from './support/server.js';
-
-const LIBRARIES = {
-  htmx2: 'htmx.org/dist/htmx.js',
-  htmx4: 'htmx4/dist/htmx.js',
-  alpine: 'alpinejs/dist/cdn.js',
-  vue: 'vue/dist/vue.global.js',
-};
 
 /** Every position. Each hands its value to `out`, or keeps it where `readBack` looks. */
 const section = (s, id) => html`<section id="s${id}">
@@ -67,10 +60,10 @@ test.for([
     const requested = [];
     const origin = await serve((req, res) => {
       const { pathname, searchParams } = new URL(req.url, 'http://127.0.0.1');
-      const library = LIBRARIES[pathname.slice(1)];
+      if (sendLibrary(req, res)) return;
       requested.push(pathname);
       if (pathname === '/echo') echoed[searchParams.get('id')] = searchParams.get('s');
-      if (pathname !== '/') return res.end(library ? readFileSync(`node_modules/${library}`) : '');
+      if (pathname !== '/') return res.end();
       send(
         res,
         html`<!doctype html>

@@ -26,14 +26,18 @@ mkdirSync('.scratch', { recursive: true });
 const root = resolve(mkdtempSync('.scratch/docs-'));
 afterAll(() => rmSync(root, { recursive: true }));
 
+const ROWS = /\| `` (html`.*`) `` +\| `(<.*)` +\|$/gm;
+
 function examplesOf(page) {
   const text = read(page);
   const blocks = [...text.matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code]) => code);
-  const rows = [...text.matchAll(/\| `` (html`.*`) `` +\| `(<.*)` +\|$/gm)].map(
+  const rows = [...text.matchAll(ROWS)].map(
     ([, template, output]) => `console.log(String(${template})); // → ${output}`,
   );
   if (rows.length)
-    blocks.push(`import { attrs, html, json } from 'thunkhtml';\n${rows.join('\n')}`);
+    blocks.push(
+      `import { attrs, css, html, join, js, json, segment, uri } from 'thunkhtml';\n${rows.join('\n')}`,
+    );
   return blocks.map((code, index) => {
     const name = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? `${index + 1}.ts`;
     return { label: `${page}: ${name}`, file: join(root, basename(page, '.md'), name), code };
@@ -84,8 +88,7 @@ test('the ESLint config of the docs works, and the examples pass its first part'
 
 test('every row of the table of positions is run', () => {
   const table = /## Positions\n\n([^]*?)\n\n/.exec(read('docs/escaping.md'))[1];
-  const { code } = examplesOf('docs/escaping.md').at(-1);
-  expect(code.match(/→/g)).toHaveLength(table.split('\n').length - 2);
+  expect(table.match(ROWS)).toHaveLength(table.split('\n').length - 2);
 });
 
 test.each(readdirSync('examples/frameworks'))('the recipe %s is the one that is served', (name) => {

@@ -16,8 +16,9 @@ test.each([
     '../a:b',
     'javascript.html',
     '',
+    GIF,
   ].map((url) => ['§', [url], url]),
-  ...['javascript:a', ' \x01JaVa\tscr\nipt:a', 'vbscript:a', 'data:text/html,a', GIF].map((url) => [
+  ...['javascript:a', ' \x01JaVa\tscr\nipt:a', 'vbscript:a', 'data:text/html,a'].map((url) => [
     '§',
     [url],
     BLOCKED,

@@ -1,12 +1,15 @@
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import * as css from 'css-tree';
-import { attrs, html, json, raw } from 'thunkhtml';
+import { attrs, css as cssTag, html, js, json, raw, uri } from 'thunkhtml';
 import { attributesOf, nodes, run, textIn } from './support/markup.js';
 
 const scope = {
   html,
   attrs,
+  css: cssTag,
+  js,
+  uri,
   json,
   raw,
   s: `O'Neil "&" </script>`,
@@ -25,7 +28,7 @@ const meaning = (markup) =>
       const content = textIn(node);
       const read = {
         script: () => (rest.type ? JSON.parse(content) : run(content).got),
-        style: () => css.generate(css.parse(content.replace(/;\s*$/, ''))),
+        style: () => css.generate(css.parse(content.replace(/;\s*$/, ''))).replaceAll(';;', ';'),
         textarea: () => content,
         pre: () => content,
       }[node.tagName];
@@ -52,6 +55,16 @@ test.each([
   '<script type="application/json">{"a":${s},"b":"${LONG}"}</script>',
   "<style>.a{color:${'red'};background:url(${LONG})}</style>",
   "<style>${raw('a{top:0}')}</style>",
+  '<a ${html`title="${s}" href="/${LONG}"`} ${"hidden"} class="${LONG}">a</a>',
+  '<a href="/a?b=1${uri`&c=${s}`}" onclick="${js`out(${s})`}" title="${LONG}">a</a>',
+  '<p style="top:0;${css`color:${"red"};content:"${s}"`}" title="${LONG}">a</p>',
+  '<p style="${"top:0"};left:${"1px"};${"right:0"}" title="${LONG}">a</p>',
+  '<style>${["a","b"].map((n) => css`.${n}{color:${"red"};${css`top:0`};background:url(${LONG})}`)}</style>',
+  '<style>${"a:hover"}{${"top:0"}}@media ${"print"}{a{top:${0}}}</style>',
+  '<p style="margin:-${css`${1}px`} ${css`calc(1px + ${2}em)`} ${css`auto`};color:${css`red`}!important">a</p>',
+  '<style>${css`a.c`},${css`.b>c`}{top:0}@media ${css`(min-width:${1}px)`}{a{top:0}}</style>',
+  '<script>${js`out(${s})`}</script>',
+  '<script>const a_${"b"}={c:1};out(a_${"b"}.${"c"})</script>',
   '<textarea title="${LONG}">${\'\\n\' + s}</textarea>',
   '<pre title="${LONG}">${\'\\n\' + s}</pre>',
   "<${'h2'} title=\"${LONG}\">${s}</${'h2'}>",

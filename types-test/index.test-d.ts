@@ -6,6 +6,15 @@ import {
   attrs,
   cached,
   context,
+  css,
+  type Css,
+  join,
+  js,
+  type Js,
+  onBlocked,
+  segment,
+  uri,
+  type Uri,
   type Fields,
   html,
   type Html,
@@ -128,6 +137,21 @@ attrs(props);
 attrs({ ...props, class: { a: true }, style: { top: 0 }, 'data-a': json({}) });
 expectError(attrs({ title: new Date() }));
 expectError(attrs({ title: { a: 1 } }));
+
+// The tags of other languages.
+expectType<Css>(css`top: ${1}px; ${[css`left: 0`, null]}`);
+expectType<Js>(js`f(${json({})}, ${Promise.resolve('a')})`);
+expectType<Uri>(uri`/a/${segment('b')}`);
+expectType<Html>(join([html``, 'a', null], html`<br>`));
+attrs({ href: uri`/a`, onclick: js`f()`, style: { top: css`0` } });
+expectNotAssignable<Html>(css``);
+expectNotAssignable<Js>(uri``);
+expectNotAssignable<string>(uri``);
+expectError(css`top: ${{}}`);
+expectError(js`f(${new Date()})`);
+expectError(uri('/a'));
+expectError(join([{}], ', '));
+expectType<() => void>(onBlocked(({ value }) => expectType<string>(value)));
 
 // Stored data is typed from its schema to the template.
 expectType<Serializer<unknown>>(jsonSerializer());

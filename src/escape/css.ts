@@ -20,9 +20,12 @@ export const escapeCssString = (text: string): string => text.replace(SPECIAL_IN
 export const escapeCssUrl = (text: string): string => text.replace(SPECIAL_IN_URL, cssEscape);
 
 const NOT_PLAIN_VALUE = /[^\w #%.,-]/;
-const STRINGS = /"[^"\n\r\f]*"|'[^'\n\r\f]*'/g;
-const NEVER = /[\0<&\\]/;
-const ONLY_IN_STRINGS = /["';{}@=]/;
+// A string with no escapes but hexadecimal ones, which cannot hide its end.
+const STRINGS = /"(?:[^"\\\0\n\r\f]|\\[\da-f])*"|'(?:[^'\\\0\n\r\f]|\\[\da-f])*'/gi;
+// `url(#gradient)` names an element of the page, and loads nothing.
+const OWN_ELEMENT = /url\((["']?)#[\w-]+\1\)/gi;
+const STRINGS_AND_OWN_ELEMENTS = new RegExp(`${OWN_ELEMENT.source}|${STRINGS.source}`, 'gi');
+const ONLY_IN_STRINGS = /[\0<&\\"';{}@=]/;
 
 /** The text outside all brackets, or `undefined` if they do not pair up. */
 function outsideBrackets(text: string): string | undefined {
@@ -39,17 +42,62 @@ function outsideBrackets(text: string): string | undefined {
 }
 
 /** What stands outside the text's strings and brackets, or `undefined` if it could escape its place. */
-function topLevel(text: string): string | undefined {
-  const bare = text.replace(STRINGS, ' ');
-  if (NEVER.test(text) || ONLY_IN_STRINGS.test(bare) || countHazards(bare) > 0) return;
+function topLevel(text: string, alsoAllowed?: RegExp): string | undefined {
+  let bare = text.replace(STRINGS_AND_OWN_ELEMENTS, ' ');
+  if (alsoAllowed) bare = bare.replace(alsoAllowed, ' ');
+  if (ONLY_IN_STRINGS.test(bare) || countHazards(bare) > 0) return;
   return outsideBrackets(bare);
 }
 
-/** Whether the text may stand as a property's value. A colon passes only in brackets or quotes. */
-export const isCssValue = (text: string): boolean =>
-  !NOT_PLAIN_VALUE.test(text) || topLevel(text)?.includes(':') === false;
+// What could start a tag or, in SVG, a reference. No reference has a name of one letter.
+const MARKUP_IN_STRING = /<|&(?=#|\w\w)/g;
 
-export const isDeclaration = (text: string): boolean => topLevel(text) !== undefined;
+const withSafeStrings = (text: string) =>
+  text.replace(STRINGS, (string) => string.replace(MARKUP_IN_STRING, cssEscape));
+
+// Each of the following gives the text as it may be written, or `undefined` if it may not.
+
+/** A property's value. A colon passes only in brackets or quotes. */
+export function asCssValue(text: string): string | undefined {
+  if (!NOT_PLAIN_VALUE.test(text)) return text;
+  return topLevel(text)?.includes(':') === false ? withSafeStrings(text) : undefined;
+}
+
+export const asDeclaration = (text: string): string | undefined =>
+  topLevel(text) === undefined ? undefined : withSafeStrings(text);
+
+// `[a=b]`, `(width < 40em)`, `& > a` and `.md\:flex`
+const PRELUDE_SIGNS = /=|<(?=[ =\d])|&(?=[ :.[>+~])|\\[:./[\]%!#]/g;
+
+/** A selector, or the condition of an at-rule. */
+export const asPrelude = (text: string): string | undefined =>
+  topLevel(text, PRELUDE_SIGNS) === undefined ? undefined : withSafeStrings(text);
+
+// A `url()` with no escapes in it. A string is matched so that a `url(` inside it is not.
+const URLS_AND_STRINGS = new RegExp(
+  String.raw`(?<![\w#@\x80-\uffff-])url\( *(?:"([^"\\]*)"|'([^'\\]*)'|([^\s"'()\\]+)) *\)|${STRINGS.source}`,
+  'gi',
+);
+
+/** A value that may load images, if `mayLoad` passes each of their URLs. */
+export function asImages(text: string, mayLoad: (url: string) => boolean): string | undefined {
+  let written = '';
+  let rest = '';
+  let from = 0;
+  for (const { 0: token, 1: inDouble, 2: inSingle, 3: bare, index } of text.matchAll(
+    URLS_AND_STRINGS,
+  )) {
+    const url = inDouble ?? inSingle ?? bare;
+    if (url === undefined) continue;
+    if (!mayLoad(url)) return;
+    const quote = inDouble !== undefined ? '"' : inSingle !== undefined ? "'" : '';
+    written += `${withSafeStrings(text.slice(from, index))}url(${quote}${escapeCssUrl(url)}${quote})`;
+    rest += `${text.slice(from, index)} `;
+    from = index + token.length;
+  }
+  if (asCssValue(rest + text.slice(from)) === undefined) return;
+  return written + withSafeStrings(text.slice(from));
+}
 
 /** Each stretch up to a semicolon that stands outside strings. */
 export const DECLARATIONS = /(?:"[^"]*"|'[^']*'|[^;"']+|["'])+/g;

@@ -101,6 +101,16 @@ const QUOTES = /["']/g;
 /** Keeps trusted text inside its attribute, and leaves its references alone. */
 export const escapeQuotes = (text: string): string => text.replace(QUOTES, reference);
 
+const QUOTES_AND_BRACKETS = /["'<>\r]/g;
+
+/** Markup that is only text, for an attribute: it reads the same there. */
+export const escapeMarkupText = (markup: string): string =>
+  markup.replace(QUOTES_AND_BRACKETS, reference);
+
+const TAG_START = /<[a-z/!?]/i;
+
+export const hasTag = (markup: string): boolean => TAG_START.test(markup);
+
 const CONTINUES_MARKUP = /^[\w#;/!=-]/;
 
 /** Keeps text from completing a `&am` or a `</tit` that stands right before it. */
@@ -116,15 +126,16 @@ const NAMED: Readonly<Record<string, string>> = {
 
 // `&#39;`, `&#x27`, `&amp;`, and `&amp` where an attribute would decode it. `&apos` needs its `;`.
 const REFERENCE = /&(?:#(x[\da-f]+|\d+);?|(amp|lt|gt|quot|apos(?=;))(?:;|(?![a-z\d=])))/gi;
-const LAST_ASCII = 0x7f;
+const LAST_CODE_POINT = 0x10ffff;
 
 /**
- * Decodes numeric references and the five names of XML, as an attribute value would. The result is
- * for finding syntax only: a reference to a character outside ASCII comes out as `_`.
+ * Decodes numeric references and the five names of XML, as an attribute value would. Other names
+ * stay, and so do the numbers that the parser maps to something else.
  */
 export const decodeReferences = (text: string): string =>
-  text.replace(REFERENCE, (_, digits: string | undefined, name: string) => {
+  text.replace(REFERENCE, (reference, digits: string | undefined, name: string) => {
     if (!digits) return NAMED[name.toLowerCase()]!;
     const code = Number(`0${digits}`);
-    return code > 0 && code <= LAST_ASCII ? String.fromCharCode(code) : '_';
+    const isMapped = code === 0 || (code >= 0x80 && code <= 0x9f) || code > LAST_CODE_POINT;
+    return isMapped ? reference : String.fromCodePoint(code);
   });

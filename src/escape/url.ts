@@ -5,7 +5,7 @@ export const BLOCKED = 'about:invalid#blocked';
 
 // Text without these needs no percent-encoding.
 const SPECIAL_IN_QUERY = /[^\w.-]/;
-const SPECIAL_IN_PATH = /[^\w./-]/;
+const SPECIAL_IN_PATH = /[^\w./@:-]/;
 
 /** Half of an emoji becomes U+FFFD, where `encodeURIComponent` alone would throw. */
 const percentEncode = (text: string): string => encodeURIComponent(text.toWellFormed());
@@ -13,8 +13,21 @@ const percentEncode = (text: string): string => encodeURIComponent(text.toWellFo
 export const encodeQuery = (text: string): string =>
   SPECIAL_IN_QUERY.test(text) ? percentEncode(text) : text;
 
+const KEPT_IN_PATH = /%(?:2F|3A|40)/g;
+
+/** It keeps `/`, `:` and `@`. */
 export const encodePath = (text: string): string =>
-  SPECIAL_IN_PATH.test(text) ? percentEncode(text).replaceAll('%2F', '/') : text;
+  SPECIAL_IN_PATH.test(text) ? percentEncode(text).replace(KEPT_IN_PATH, decodeURIComponent) : text;
+
+// Each also matches a `%` that starts no escape.
+const NOT_IN_QUERY = /[\0- "#<>`\x7f-\uffff]+|%(?![\da-f]{2})/gi;
+const NOT_IN_FRAGMENT = /[\0- "#<>`\x7f]+|%(?![\da-f]{2})/gi;
+
+/** Parameters that are encoded already. They cannot start a fragment. */
+export const encodeReadyQuery = (text: string): string => text.replace(NOT_IN_QUERY, percentEncode);
+
+export const encodeFragment = (text: string): string =>
+  text.toWellFormed().replace(NOT_IN_FRAGMENT, percentEncode);
 
 const SKIPPED_BY_PARSER = /^[\0- ]+|[\t\n\r]/g;
 
@@ -30,10 +43,49 @@ export const schemeOf = (url: string): string | undefined =>
 // htmx 4 runs a URL that starts with `js:`.
 const UNSAFE_SCHEMES = ['javascript', 'vbscript', 'js', 'data'];
 
-/** Which `data:` URLs a place shows without running them. */
-export type DataUrls = 'none' | 'media';
+/** Which `data:` URLs a place takes. An image shows SVG without running it, and a link would run it. */
+export type DataUrls = 'none' | 'link' | 'media';
 
-const MEDIA_DATA = /^data:(?:image|audio|video|font|text\/vtt)\b/i;
+const DATA_TYPE = /^data:([^;,]*)/i;
+const MEDIA_TYPE = /^(?:image|audio|video|font)\b/;
+const XML_TYPE = /xml$/;
+
+// With no type it is plain text.
+const INERT_TYPES = [
+  '',
+  'application/epub+zip',
+  'application/gzip',
+  'application/json',
+  'application/msword',
+  'application/octet-stream',
+  'application/pdf',
+  'application/zip',
+  'text/calendar',
+  'text/csv',
+  'text/json',
+  'text/markdown',
+  'text/plain',
+  'text/tab-separated-values',
+  'text/vcard',
+  'text/vtt',
+];
+const INERT_TYPE_PREFIXES = [
+  'application/font-',
+  'application/vnd.ms-',
+  'application/vnd.oasis.opendocument.',
+  'application/vnd.openxmlformats-',
+  'application/x-font-',
+];
+
+function isInertData(url: string, data: DataUrls): boolean {
+  const type = DATA_TYPE.exec(asParsed(url))?.[1]!.trim().toLowerCase();
+  if (type === undefined || data === 'none') return false;
+  if (MEDIA_TYPE.test(type)) return data === 'media' || !XML_TYPE.test(type);
+  if (XML_TYPE.test(type)) return false;
+  return (
+    INERT_TYPES.includes(type) || INERT_TYPE_PREFIXES.some((prefix) => type.startsWith(prefix))
+  );
+}
 
 /** Most URLs start with a slash or with `http`, and no unsafe scheme starts like those. */
 export function startsSafely(url: string): boolean {
@@ -44,5 +96,5 @@ export function startsSafely(url: string): boolean {
 /** Whether following the URL could run script. */
 export function isUnsafe(url: string, data: DataUrls): boolean {
   if (!UNSAFE_SCHEMES.includes(schemeOf(url) ?? '')) return false;
-  return !(data === 'media' && MEDIA_DATA.test(asParsed(url)));
+  return !isInertData(url, data);
 }

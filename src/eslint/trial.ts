@@ -1,8 +1,9 @@
 // The plugin learns about a template by running the library's own plan on it.
 import type { TemplateLiteral } from 'estree';
 import { Unframed } from '../rules/rule.js';
-import { sourceOf } from '../tags/html.js';
 import { makePlan, writeStep } from '../tags/plan.js';
+import { sourceOf } from '../tags/source.js';
+import { onBlocked } from '../value/blocked.js';
 import { raw } from '../value/raw.js';
 import { TemplateError } from '../value/template-error.js';
 
@@ -13,11 +14,14 @@ import { TemplateError } from '../value/template-error.js';
 export type Trial = (hole: number, value: unknown) => string | TemplateError;
 
 function attempt<T>(run: () => T): T | TemplateError {
+  const undo = onBlocked(() => {});
   try {
     return run();
   } catch (error) {
     if (error instanceof TemplateError) return error;
     throw error;
+  } finally {
+    undo();
   }
 }
 

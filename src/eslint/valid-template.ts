@@ -1,7 +1,7 @@
 import type { Rule } from 'eslint';
 import type { Node } from 'estree';
 import { attrs } from '../tags/attrs.js';
-import { Fragment } from '../value/fragment.js';
+import { html } from '../tags/html.js';
 import { TemplateError } from '../value/template-error.js';
 import { isCallOf, outcomes } from './outcomes.js';
 import { type Context, exportOf, isHtml, nameOf, onTemplates, rangeAt } from './syntax.js';
@@ -12,7 +12,7 @@ function standIn(context: Context, node: Node): unknown {
   if (node.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;
   if (node.type === 'TemplateLiteral')
     return node.quasis.map((chunk) => chunk.value.cooked).join('x');
-  if (isHtml(context, node)) return new Fragment('x');
+  if (isHtml(context, node)) return html`x`;
   if (node.type !== 'CallExpression' || !isCallOf(context, node, 'attrs')) return;
   const [record] = node.arguments;
   const entries = (record?.type === 'ObjectExpression' ? record.properties : []).flatMap(

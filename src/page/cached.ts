@@ -1,6 +1,6 @@
 import { RenderScope } from '../engine/scope.js';
-import { isPending } from '../value/content.js';
-import { contentOf, Fragment } from '../value/fragment.js';
+import { isPending, put } from '../value/content.js';
+import { Fragment } from '../value/fragment.js';
 import { isArray, typeName } from '../value/kind.js';
 
 type Primitive = string | number | bigint | boolean | null | undefined;
@@ -51,15 +51,13 @@ function watch(result: unknown, onFailure: () => void): unknown {
   if (!isPending(result)) return result;
   if (isArray(result)) return result.map((item) => watch(item, onFailure));
   if (!(result instanceof Fragment)) return result;
-  const content = contentOf(result)!;
   return new Fragment((place) => {
     const inner = place.child();
-    if (typeof content !== 'function') inner.keepMarkup();
     inner.catchErrors((error) => {
       onFailure();
       throw error;
     });
-    inner.run(() => inner.write(content));
+    inner.run(() => put(inner, result));
   });
 }
 

@@ -1,7 +1,8 @@
 // Which of a slot's entries are written, and in what order.
 import type { Place } from '../engine/place.js';
 import { attrsWriterOf } from '../rules/tag.js';
-import { contentOf } from '../value/fragment.js';
+import type { Tag } from '../scan/site.js';
+import { contentOf, originOf } from '../value/fragment.js';
 import { isArray } from '../value/kind.js';
 import { textOf } from '../value/text.js';
 
@@ -20,13 +21,19 @@ export interface Entry {
   content: { value: unknown; identity: string } | undefined;
 }
 
+const ANY_TAG: Tag = { name: '', attributes: new Map() };
+
 /** Markup is its own identity, which saves building and hashing another string for each addition. */
-export const identify = (value: unknown): string =>
-  (contentOf(value) as string | undefined) ?? `\0${describe(value)}`;
+export function identify(value: unknown): string {
+  const content = isArray(value) ? undefined : contentOf(value);
+  return typeof content === 'string' ? content : `\0${describe(value)}`;
+}
 
 function describe(value: unknown): string {
   if (isArray(value)) return JSON.stringify(value.map(identify));
-  const attributes = attrsWriterOf(value)?.({ name: '', attributes: new Map() });
+  const origin = originOf(value);
+  if (origin) return origin.source.text + describe(origin.values);
+  const attributes = attrsWriterOf(value)?.(ANY_TAG);
   return `${typeof value} ${attributes ?? textOf(value)}`;
 }
 

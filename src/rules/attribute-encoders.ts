@@ -1,9 +1,11 @@
 // How each language that an attribute can hold is encoded, before it is escaped as an attribute.
 import type { Stretch } from '../scan/site.js';
 import type { Language } from './attributes/table.js';
-import { styleAttributeEncoder } from './css.js';
-import type { Encoder } from './encoder.js';
+import { cssEncoder } from './css.js';
+import { type Encoder, isWhole } from './encoder.js';
 import { confirmEncoder, htmxDataEncoder, triggerEncoder } from './htmx.js';
+import { hyperscriptEncoder, looseJsonEncoder, looseScriptEncoder } from './loose-script.js';
+import { asPath } from './script-names.js';
 import { scriptEncoder } from './script.js';
 import { refreshEncoder, srcsetEncoder, urlListEncoder } from './url-lists.js';
 import { urlEncoder } from './url.js';
@@ -17,18 +19,36 @@ interface Encoding {
   code?: true;
 }
 
+const alpineEncoder = (stretch: Stretch, what: string) =>
+  scriptEncoder(stretch, { what, syntax: 'script', sparesHex: true });
+
+function modelEncoder(stretch: Stretch, what: string): Encoder {
+  const encode = alpineEncoder(stretch, what);
+  if (stretch.holes.length > 1 || !isWhole(stretch.text)) return encode;
+  return (values, at) => {
+    const value = values[at];
+    return typeof value === 'string' ? [asPath(value, stretch.holes[0]!)] : encode(values, at);
+  };
+}
+
 /** Plain text needs no encoder, and a document is a template of its own. */
 export const ENCODINGS: Record<Exclude<Language, 'text' | 'document'>, Encoding> = {
   url: { urls: true, encoder: (stretch) => urlEncoder(stretch, 'none') },
+  'link url': { urls: true, encoder: (stretch) => urlEncoder(stretch, 'link') },
   'media url': { urls: true, encoder: (stretch) => urlEncoder(stretch, 'media') },
   'url list': { urls: true, encoder: urlListEncoder },
   srcset: { urls: true, encoder: srcsetEncoder },
   refresh: { urls: true, encoder: refreshEncoder },
-  css: { code: true, encoder: styleAttributeEncoder },
+  css: { code: true, encoder: (stretch) => cssEncoder(stretch, { startsIn: 'block' }) },
   script: {
     code: true,
     encoder: (stretch, what) => scriptEncoder(stretch, { what, syntax: 'script' }),
   },
+  'alpine script': { code: true, encoder: alpineEncoder },
+  model: { code: true, encoder: modelEncoder },
+  'loose script': { encoder: looseScriptEncoder },
+  'loose json': { encoder: looseJsonEncoder },
+  hyperscript: { encoder: hyperscriptEncoder },
   'htmx data': { code: true, encoder: htmxDataEncoder },
   'htmx trigger': { encoder: triggerEncoder },
   'htmx question': { encoder: confirmEncoder },

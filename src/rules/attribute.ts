@@ -5,13 +5,15 @@ import { decodeReferences, escapeAttribute, escapeFirst, escapeQuotes } from '..
 import { BLOCKED } from '../escape/url.js';
 import type { AttributeSite, Stretch } from '../scan/site.js';
 import { HOLE } from '../value/hole.js';
-import { isArray, isRaw } from '../value/kind.js';
+import { isArray, isJoined, isRaw } from '../value/kind.js';
 import { TemplateError } from '../value/template-error.js';
 import { textOf } from '../value/text.js';
 import { ENCODINGS } from './attribute-encoders.js';
+import { asLabel, joinItems } from './attribute-values.js';
 import { kindOf } from './attributes/index.js';
 import { type AttributeKind, BARE } from './attributes/table.js';
 import { type Encoder, isWhole, joints, refuseFragment } from './encoder.js';
+import { hconRule } from './hcon.js';
 import { type Compile, type Rule, Unframed, type Values } from './rule.js';
 
 // Names for characters that are syntax in a URL, a script or CSS. `decodeReferences` leaves them.
@@ -33,21 +35,11 @@ function decoded({ text, holes }: AttributeSite): Stretch {
   return { text: text.split(HOLE).map(decodeReferences).join(HOLE), holes };
 }
 
-/** Items that are empty, `false` or 0 are left out, as in `[count && 'has-items']`. */
-function joinItems(items: unknown[], separator: string): string {
-  let out = '';
-  for (const item of items) {
-    const text = isArray(item) ? joinItems(item, separator) : item ? textOf(item) : '';
-    if (text) out = out ? out + separator + text : text;
-  }
-  return out;
-}
-
 const BEGUN_REFERENCE = /&#?\w*$/;
 // In an attribute, `&name=` is never a reference.
 const PARAMETER_NAME = /^[a-z]+=/i;
 
-export class AttributeRule implements Rule {
+class AttributeRule implements Rule {
   readonly open: string;
   readonly close: string;
   readonly #kind: AttributeKind;
@@ -59,21 +51,27 @@ export class AttributeRule implements Rule {
   /** One hole is all of the value, and so decides whether there is an attribute. */
   readonly #optional: boolean;
   readonly #isCode: boolean;
+  /** A custom element gives `selected` and the like whatever meaning it wants. */
+  readonly #isCustom: boolean;
   readonly #absent: Unframed;
   readonly #bare: Unframed;
   readonly #blocked: Unframed | undefined;
 
-  constructor(site: AttributeSite, compile: Compile) {
+  constructor(site: AttributeSite, kind: AttributeKind, compile: Compile) {
     const { text, space, name, equals, quote, tight } = site;
-    const { holds } = (this.#kind = kindOf(site.tag, name.toLowerCase()));
+    const { holds } = (this.#kind = kind);
     const encoding = holds === 'text' || holds === 'document' ? undefined : ENCODINGS[holds];
     const chunks = (this.#chunks = text.split(HOLE));
     const start = space + name + equals + quote;
     this.#encode = encoding?.encoder(decoded(site), `the ${name} attribute`);
-    this.#writeDocument = holds === 'document' ? compile(decoded(site)) : undefined;
+    this.#writeDocument =
+      holds === 'document'
+        ? compile({ text: decoded(site).text, location: site.holes[0]!.source.location })
+        : undefined;
     this.open = this.#writeDocument ? start : start + chunks[0]!;
     this.close = this.#writeDocument ? quote : chunks.at(-1)! + quote;
     this.#afterAmpersand = joints(chunks, BEGUN_REFERENCE);
+    this.#isCustom = site.tag.name.includes('-');
     this.#isCode = !!encoding?.code;
     this.#optional = text === HOLE || (this.#isCode && site.holes.length === 1 && isWhole(text));
     this.#absent = new Unframed(tight || space.includes('/') ? `${space} ` : '');
@@ -87,7 +85,7 @@ export class AttributeRule implements Rule {
     if (value == null) return this.#absent;
     if (typeof value === 'boolean') return this.#writeSwitch(value);
     if (this.#kind.boolean && !value) return this.#absent;
-    if (this.#kind.boolean && textOf(value) !== 'until-found') return this.#bare;
+    if (this.#kind.boolean && !this.#isCustom && textOf(value) !== 'until-found') return this.#bare;
     return this.#writeValue(values, at);
   }
 
@@ -125,16 +123,35 @@ export class AttributeRule implements Rule {
   }
 
   #joined(value: unknown): unknown {
-    if (!isArray(value) || this.#kind.separator === undefined) return value;
+    if (!isArray(value) || this.#kind.separator === undefined || isJoined(value)) return value;
     if (this.#blocked) refuseFragment(value, 'a URL');
-    return joinItems(value, this.#kind.separator);
+    // In a list of coordinates, 0 counts.
+    if (this.#kind.separator !== ' ') value = value.map((item) => (item === 0 ? '0' : item));
+    return joinItems(value as unknown[], this.#kind.separator);
+  }
+
+  #asLabel(value: unknown): string | undefined {
+    if (typeof value === 'string') return;
+    const { label, holds, separator } = this.#kind;
+    if (label && holds === 'text' && separator === undefined) return asLabel(value, label);
   }
 
   #escape(piece: string, value: unknown, hole: number): string {
     if (isRaw(value)) return escapeQuotes(piece);
     // In no language does a number gain a quote or an ampersand.
-    const escaped = typeof value === 'number' ? piece : escapeAttribute(piece);
+    const escaped =
+      typeof value === 'number' ? piece : (this.#asLabel(value) ?? escapeAttribute(piece));
     if (!this.#afterAmpersand[hole]) return escaped;
     return PARAMETER_NAME.test(escaped + this.#chunks[hole + 1]!) ? escaped : escapeFirst(escaped);
   }
+}
+
+export function attributeRule(site: AttributeSite, compile: Compile): Rule {
+  const kind = kindOf(site.tag, site.name.toLowerCase());
+  if (!kind.hcon) return new AttributeRule(site, kind, compile);
+  return hconRule(
+    site,
+    (own, isJson) =>
+      new AttributeRule(own, isJson ? { ...kind, holds: 'htmx data' } : kind, compile),
+  );
 }

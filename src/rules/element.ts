@@ -1,10 +1,14 @@
 // The rules for comments, and for elements whose content is not markup. No value ends the comment or
 // the element, be it a string or a fragment. Only `raw` can.
-import { decodeReferences, escapeFirst, escapeQuotes, escapeText } from '../escape/html.js';
+import { decodeReferences, escapeFirst, escapeQuotes, escapeText, hasTag } from '../escape/html.js';
+import { endOfContent } from '../scan/elements.js';
 import type { CommentSite, ElementSite, Stretch, Tag } from '../scan/site.js';
-import { contentOf } from '../value/fragment.js';
+import { contentOf, fragmentsIn } from '../value/fragment.js';
 import { HOLE } from '../value/hole.js';
-import { isArray, isRaw } from '../value/kind.js';
+import { isArray, isJoined, isRaw } from '../value/kind.js';
+import { pieceOf } from '../value/piece.js';
+import { raw } from '../value/raw.js';
+import { TemplateError } from '../value/template-error.js';
 import { textOf } from '../value/text.js';
 import { cssEncoder } from './css.js';
 import {
@@ -26,15 +30,24 @@ interface Delimiters {
   closer: RegExp;
   /** What a value must not continue. */
   begun: RegExp;
+  /** A fragment with tags shows its markup, references and all. */
+  showsMarkup?: boolean;
 }
 
 /** Text is escaped. A fragment stands as it is, but for what would close its surroundings. */
-function textEncoder({ text, holes }: Stretch, { closer, begun }: Delimiters): Encoder {
-  const write = (value: unknown): string => {
-    if (isArray(value)) return value.map(write).join('');
+function textEncoder(
+  { text, holes }: Stretch,
+  { closer, begun, showsMarkup }: Delimiters,
+): Encoder {
+  const writeItem = (value: unknown, asMarkup: boolean): string => {
+    if (isArray(value)) return value.map((item) => writeItem(item, asMarkup)).join('');
     if (contentOf(value) === undefined) return escapeQuotes(escapeText(textOf(value)));
-    return isRaw(value) ? textOf(value) : textOf(value).replace(closer, escapeText);
+    if (isRaw(value)) return textOf(value);
+    const markup = asMarkup ? textOf(value).replaceAll('&', '&amp;') : textOf(value);
+    return markup.replace(closer, escapeText);
   };
+  const write = (value: unknown) =>
+    writeItem(value, !!showsMarkup && fragmentsIn(value).map(textOf).some(hasTag));
   const writeApart = (value: unknown) => (isRaw(value) ? write(value) : escapeFirst(write(value)));
   const joined = joints(text.split(HOLE), begun);
   return eachHole(holes.map((_, hole) => (joined[hole] ? writeApart : write)));
@@ -87,7 +100,30 @@ function rawTextEncoder(site: ElementSite): Encoder {
   const { name } = site.tag;
   // In a script, a start tag can hide the end tag.
   const closer = new RegExp(name === 'script' ? '<(?=/?script)' : `<(?=/${name})`, 'gi');
-  return textEncoder(site, { closer, begun: BEGUN_TAG_OR_REFERENCE });
+  return textEncoder(site, {
+    closer,
+    begun: BEGUN_TAG_OR_REFERENCE,
+    showsMarkup: name === 'textarea',
+  });
+}
+
+const MARKUP_IN_SVG = /<[a-z/!?]|&(?:#|\w\w+;|amp|lt|gt|quot)|]]>/i;
+
+/** Refuses pieces that would end the element. In SVG, also those that the parser would read as markup. */
+function pieceCheck(site: ElementSite): (spliced: Stretch) => void {
+  const { name, foreign } = site.tag;
+  const count = (text: string) => text.split(MARKUP_IN_SVG).length;
+  const own = count(asRead(site).text.replaceAll(HOLE, ''));
+  return ({ text }) => {
+    const joined = text.replaceAll(HOLE, '');
+    const endsEarly = endOfContent(`${joined}</${name}>`, 0, name) !== joined.length;
+    if (endsEarly || (foreign && count(joined) > own))
+      throw new TemplateError(
+        `with this piece it is unclear where the <${name}> ends`,
+        'Put a space after each < and & in it, or write them as escapes.',
+        site.holes[0],
+      );
+  };
 }
 
 function codeEncoder(site: ElementSite, syntax: 'script' | 'json'): Encoder {
@@ -95,6 +131,7 @@ function codeEncoder(site: ElementSite, syntax: 'script' | 'json'): Encoder {
     syntax,
     what: 'a script',
     foreign: site.tag.foreign,
+    check: pieceCheck(site),
   });
   if (syntax === 'json' || !isWhole(site.text)) return encode;
   return (values, at) => {
@@ -104,14 +141,26 @@ function codeEncoder(site: ElementSite, syntax: 'script' | 'json'): Encoder {
 }
 
 function stylesheetEncoder(site: ElementSite): Encoder {
-  if (!isWhole(site.text)) return cssEncoder(asRead(site));
-  return eachHole(
-    site.holes.map((spot) => (value) => {
+  const encode = cssEncoder(asRead(site), { startsIn: 'sheet', check: pieceCheck(site) });
+  if (!isWhole(site.text)) return encode;
+  const isCss = (value: unknown): boolean =>
+    isArray(value) && !isJoined(value)
+      ? value.every(isCss)
+      : isTrusted(value) || [value].flat().some((item) => pieceOf(item)?.language === 'css');
+  return (values, at) => {
+    const own = values.slice(at, at + site.holes.length);
+    own.forEach((value, hole) => {
+      const spot = site.holes[hole]!;
       refuseFragment(value, 'CSS', spot);
-      if (!isTrusted(value)) throw ambiguous(value, 'a stylesheet', 'p { color: ${c} }', spot);
-      return textOf(value);
-    }),
-  );
+      if (!isCss(value)) throw ambiguous(value, 'a stylesheet', 'p { color: ${c} }', spot);
+    });
+    return own.every(isTrusted)
+      ? own.map(textOf)
+      : encode(
+          own.map((value) => (isTrusted(value) ? raw(textOf(value)) : value)),
+          0,
+        );
+  };
 }
 
 const ENCODERS: Record<ContentLanguage, (site: ElementSite) => Encoder> = {

@@ -1,5 +1,6 @@
 // What the rules of all languages are made of.
 import type { Stretch } from '../scan/site.js';
+import { tellBlocked } from '../value/blocked.js';
 import { hasFragment } from '../value/fragment.js';
 import { countHoles, type Spot } from '../value/hole.js';
 import { isArray, isRaw } from '../value/kind.js';
@@ -67,17 +68,27 @@ export function weave(chunks: readonly string[], pieces: readonly string[]): str
 const LONGEST_BEGINNING = 40;
 
 /** For each hole, whether it could continue something that the template has begun before it. */
-export function joints(chunks: readonly string[], begun: RegExp): boolean[] {
+export function joints(
+  chunks: readonly string[],
+  begun: RegExp,
+  reach = LONGEST_BEGINNING,
+): boolean[] {
   let tail = '';
-  return chunks.map((chunk) => begun.test((tail = (tail + chunk).slice(-LONGEST_BEGINNING))));
+  return chunks.map((chunk) => begun.test((tail = (tail + chunk).slice(-reach))));
 }
 
+const TAG_FOR = {
+  'a URL': ', or write it as uri`…`',
+  CSS: ', or write it as css`…`',
+  "a tag's name": '',
+};
+
 /** Markup means nothing in a URL or in CSS. */
-export function refuseFragment(value: unknown, where: string, spot?: Spot): void {
+export function refuseFragment(value: unknown, where: keyof typeof TAG_FOR, spot?: Spot): void {
   if (typeof value === 'object' && hasFragment(value))
     throw new TemplateError(
       `an html fragment cannot stand in ${where}`,
-      'Pass a plain value, or raw(text) for text that you trust.',
+      `Pass a plain value${TAG_FOR[where]}.`,
       spot,
     );
 }
@@ -95,6 +106,12 @@ export const isTrusted = (value: unknown): boolean =>
 export const ambiguous = (value: unknown, what: string, example: string, spot: Spot) =>
   new TemplateError(
     `a ${hasFragment(value) ? 'fragment' : 'string'} cannot be the whole of ${what}`,
-    `Write the code around the hole, as in ${example}, or pass json(data), or raw(code) for code that you trust.`,
+    `Write the code around the hole, as in ${example}, or pass json(data), or raw(code) for code that you trust. To build code elsewhere, use ${what === 'a stylesheet' ? 'css' : 'js'}\`…\`.`,
     spot,
   );
+
+/** Says that a value may not stand, and gives what stands instead. */
+export function inert(text: string, spot: Spot, fix: string, standIn: string): string {
+  tellBlocked(spot, text, fix);
+  return standIn;
+}

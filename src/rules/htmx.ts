@@ -2,26 +2,46 @@
 // still name any event, and so decide when the request is sent.
 import type { Stretch } from '../scan/site.js';
 import { HOLE } from '../value/hole.js';
-import { asText, byToken, eachText, type Encoder, weave } from './encoder.js';
-import { scriptEncoder } from './script.js';
+import { asText, byToken, cut, eachText, type Encoder, inert, weave } from './encoder.js';
+import { jsSplicing, scriptEncoder } from './script.js';
+import { withPieces } from './splice.js';
 
 const RUNS_AS_SCRIPT = /^\s*(?:js|javascript):/;
 
+export const runsAsScript = (text: string): boolean => RUNS_AS_SCRIPT.test(text);
+
 /** `hx-vals` and its like. */
-export const htmxDataEncoder = (stretch: Stretch, what: string): Encoder =>
-  scriptEncoder(stretch, { what, syntax: RUNS_AS_SCRIPT.test(stretch.text) ? 'script' : 'json' });
+export function htmxDataEncoder(stretch: Stretch, what?: string): Encoder {
+  const options = { what, syntax: runsAsScript(stretch.text) ? 'script' : 'json' } as const;
+  // A piece may bring the `js:`.
+  const splicing = { ...jsSplicing(stretch, options), encoder: htmxDataEncoder };
+  return withPieces(stretch, scriptEncoder(stretch, options), splicing);
+}
 
 // htmx runs what stands in square brackets.
 const FILTERS_AND_HOLES = /\[(?:[^[\]]+|\[[^\]]*]?)*]?|\0/g;
 const MAY_START_FILTER = /[[\]"'`/]/;
 
+const FILTER_FIX =
+  'htmx would run part of this value. Write the filter in the template, or pass js`click[ctrlKey]`.';
+
 export function triggerEncoder(stretch: Stretch): Encoder {
-  const tokens = (stretch.text.match(FILTERS_AND_HOLES) ?? []).map((text) => ({ text }));
-  return byToken(stretch, tokens, (token) =>
+  const found = (stretch.text.match(FILTERS_AND_HOLES) ?? []).map((text) => ({ text }));
+  const tokens = cut(stretch, found);
+  const outsideFilter = tokens.flatMap(({ text, holes }) => holes.map(() => text === HOLE));
+  const encode = byToken(stretch, tokens, (token) =>
     token.text === HOLE
-      ? eachText(token, (text) => (MAY_START_FILTER.test(text) ? '' : text))
+      ? eachText(token, (text, spot) =>
+          MAY_START_FILTER.test(text) ? inert(text, spot, FILTER_FIX, '') : text,
+        )
       : scriptEncoder(token, { syntax: 'script' }),
   );
+  return withPieces(stretch, encode, {
+    language: 'js',
+    takes: (hole) => outsideFilter[hole]!,
+    list: (_, texts) => texts.join(', '),
+    encoder: triggerEncoder,
+  });
 }
 
 export function confirmEncoder(stretch: Stretch, what: string): Encoder {

@@ -1,6 +1,6 @@
 // The whole policy: which position gets which rule.
 import type { Site } from '../scan/site.js';
-import { AttributeRule } from './attribute.js';
+import { attributeRule } from './attribute.js';
 import { commentRule, elementRule } from './element.js';
 import type { Compile, Rule, StreamingRule } from './rule.js';
 import { inTagRule, tagNameRule } from './tag.js';
@@ -20,7 +20,7 @@ const POLICY: { [S in Site as S['position']]: RuleMaker<S> } = {
   // <p ${x}>
   'in tag': inTagRule,
   // <p title="${x}">. `attributes/` says what each holds, and `attribute-encoders.ts` how that is encoded.
-  attribute: (site, compile) => new AttributeRule(site, compile),
+  attribute: attributeRule,
 };
 
 export const ruleFor: RuleMaker<Site> = (site, compile) =>

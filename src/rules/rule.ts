@@ -1,5 +1,6 @@
 // What the policy gives a site, and the plan keeps.
 import type { Content } from '../engine/place.js';
+import type { Tag } from '../scan/site.js';
 import type { Source } from '../value/hole.js';
 
 export type Values = readonly unknown[];
@@ -33,5 +34,5 @@ export function writeFramed(rule: Rule, values: Values, at: number): string {
   return typeof written === 'string' ? rule.open + written + rule.close : written.text;
 }
 
-/** Makes the writer for a whole template. A `srcdoc` holds one. */
-export type Compile = (source: Source) => (values: Values) => string;
+/** Makes the writer for a template in a template: a `srcdoc`, or with `tag` a fragment of attributes. */
+export type Compile = (source: Source, tag?: Tag) => (values: Values) => string;

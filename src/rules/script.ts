@@ -1,6 +1,6 @@
 // The rule for JavaScript and JSON. In code a value is one literal. Inside a string, a regex or a
 // comment it is characters, and ends none of them. It cannot stop the script from passing a string
-// on to `eval` or `innerHTML`.
+// on to `eval` or `innerHTML`. A hole that is joined to a name has its rule in `script-names.ts`.
 import { escapeRegex, escapeString, escapeUnsure, unicodeEscape } from '../escape/script.js';
 import { refuseEscapedHoles } from '../scan/backslash.js';
 import { scanScript, type ScriptPosition } from '../scan/script.js';
@@ -8,7 +8,7 @@ import type { Stretch } from '../scan/site.js';
 import { hasFragment } from '../value/fragment.js';
 import { HOLE, type Spot } from '../value/hole.js';
 import type { JsonWriter } from '../value/json.js';
-import { brand, isArray, isRaw, JSON_VALUE } from '../value/kind.js';
+import { brand, isArray, isJoined, isRaw, JSON_VALUE } from '../value/kind.js';
 import { textOf, wordOf } from '../value/text.js';
 import {
   ambiguous,
@@ -19,13 +19,19 @@ import {
   isWhole,
   joints,
 } from './encoder.js';
+import { withNames } from './script-names.js';
+import { type Splicing, withPieces } from './splice.js';
 
 export interface ScriptOptions {
   syntax: 'script' | 'json';
   /** Names the script or the attribute, if the stretch is all of it. */
-  what?: string;
+  what?: string | undefined;
   /** In SVG the parser decodes references that the scanner does not know, so it may misread. */
   foreign?: boolean;
+  /** Alpine's CSP build does not know `\x`, so it is spared that after a slash that surely divides. */
+  sparesHex?: boolean;
+  /** Throws if the text, with pieces spliced in, cannot stand in its element. */
+  check?: (spliced: Stretch) => void;
 }
 
 interface LiteralOptions {
@@ -46,7 +52,8 @@ function literal(value: unknown, options: LiteralOptions): string {
   if (value == null || typeof value === 'number' || typeof value === 'boolean')
     return apartFromMinus(syntax === 'json' ? JSON.stringify(value ?? null) : `${value}`);
   if (isRaw(value)) return textOf(value);
-  if (isArray(value)) return `[${value.map((item) => literal(item, options)).join()}]`;
+  if (isArray(value) && !isJoined(value))
+    return `[${value.map((item) => literal(item, options)).join()}]`;
   const write = brand<JsonWriter>(value, JSON_VALUE);
   if (write) return apartFromMinus(write(syntax, unsure ? escapeUnsureString : undefined));
   return literal(textOf(value), options);
@@ -71,7 +78,7 @@ const BEGUN_TAG = /<[!/]?[a-z-]*$/i;
 const CONTINUES_TAG = /^[\w!-]/;
 const NOT_A_DIGIT = /\D/;
 
-function asCharacters(
+export function asCharacters(
   position: Exclude<ScriptPosition['in'], 'code'>,
   { unsure, afterTag }: { unsure: boolean; afterTag: boolean },
 ): HoleEncoder {
@@ -86,18 +93,76 @@ function asCharacters(
   };
 }
 
-export function scriptEncoder(stretch: Stretch, { syntax, what, foreign }: ScriptOptions): Encoder {
-  const { text, holes } = stretch;
-  if (what && isWhole(text)) return eachHole(holes.map((spot) => asWhole(spot, what, { syntax })));
+// `${on && code} next()`, where a `false` would be a syntax error.
+const STATEMENT_FOLLOWS = /^ +(?!in\b|instanceof\b)[\w$\0]/;
+const BEGUN_WORD = /[a-z]$/;
+
+function asCode(
+  stretch: Stretch,
+  hole: number,
+  chunks: string[],
+  position: ScriptPosition,
+  options: LiteralOptions,
+): HoleEncoder {
+  const next = chunks[hole + 1]! + (hole + 1 < stretch.holes.length ? HOLE : '');
+  if (position.expects === 'statement' && STATEMENT_FOLLOWS.test(next))
+    return (value) => (value == null || value === false ? '' : literal(value, options));
+  // Only a keyword can stand here, as in `return${x}`, since a name would have been joined.
+  if (!BEGUN_WORD.test(chunks[hole]!)) return (value) => literal(value, options);
+  return (value) =>
+    (isRaw(value) || typeof value === 'string' ? '' : ' ') + literal(value, options);
+}
+
+function valuesEncoder(
+  stretch: Stretch,
+  positions: ScriptPosition[],
+  { syntax, foreign, sparesHex }: ScriptOptions,
+): Encoder {
   refuseEscapedHoles(stretch);
-  const afterTag = joints(text.split(HOLE), BEGUN_TAG);
-  return eachHole(
-    scanScript(text).map((position, hole) => {
-      const unsure = syntax === 'script' && (position.unsure || !!foreign);
-      if (position.in !== 'code')
-        return asCharacters(position.in, { unsure, afterTag: afterTag[hole]! });
-      const options = { syntax, unsure };
-      return (value) => literal(value, options);
-    }),
-  );
+  const chunks = stretch.text.split(HOLE);
+  const afterTag = joints(chunks, BEGUN_TAG);
+  const encoders = positions.map((position, hole) => {
+    const unsure =
+      syntax === 'script' && (!!foreign || (sparesHex ? position.veryUnsure : position.unsure));
+    return position.in === 'code'
+      ? asCode(stretch, hole, chunks, position, { syntax, unsure })
+      : asCharacters(position.in, { unsure, afterTag: afterTag[hole]! });
+  });
+  return syntax === 'json' ? eachHole(encoders) : withNames(stretch, positions, encoders);
+}
+
+const ENDS_STATEMENT = /[;,{}]\s*$/;
+
+/** How `js` pieces go into code. A list is statements where one can start, and else an array. */
+export function jsSplicing(
+  stretch: Stretch,
+  options: ScriptOptions,
+  positions = scanScript(stretch.text),
+): Splicing {
+  const whole = isWhole(stretch.text);
+  const isStatement = (hole: number) =>
+    options.syntax === 'script' && (whole || positions[hole]!.expects === 'statement');
+  const asStatement = (text: string) => (ENDS_STATEMENT.test(text) ? text : `${text};`);
+  return {
+    language: 'js',
+    takes: (hole) => positions[hole]!.in === 'code',
+    skipsNothing: (hole, inList) => (inList ? isStatement(hole) : whole),
+    list: (hole, texts) =>
+      isStatement(hole) ? texts.map(asStatement).join('\n') : `[${texts.join()}]`,
+    encoder(spliced) {
+      options.check?.(spliced);
+      return scriptEncoder(spliced, { ...options, what: undefined });
+    },
+  };
+}
+
+export function scriptEncoder(stretch: Stretch, options: ScriptOptions): Encoder {
+  const { text, holes } = stretch;
+  const { syntax, what } = options;
+  const positions = scanScript(text);
+  const encode =
+    what && isWhole(text)
+      ? eachHole(holes.map((spot) => asWhole(spot, what, { syntax })))
+      : valuesEncoder(stretch, positions, options);
+  return withPieces(stretch, encode, jsSplicing(stretch, options, positions));
 }

@@ -3,8 +3,16 @@
 import { BLOCKED, type DataUrls, encodeQuery, isUnsafe } from '../escape/url.js';
 import type { Stretch } from '../scan/site.js';
 import { HOLE } from '../value/hole.js';
-import { asText, byToken, eachText, type Encoder, refuseFragment, weave } from './encoder.js';
-import { blockUnlessRaw, urlEncoder } from './url.js';
+import {
+  asText,
+  byToken,
+  eachText,
+  type Encoder,
+  inert,
+  refuseFragment,
+  weave,
+} from './encoder.js';
+import { blockUnsafe, urlEncoder } from './url.js';
 
 // Only a tab may stand between the delay of a refresh and its URL.
 const LEADING_DELAY = /^\s*[\d.]+/;
@@ -22,7 +30,7 @@ function judged(stretch: Stretch, encode: Encoder, unsafe: (list: string) => boo
   return (values, at) => {
     stretch.holes.forEach((spot, hole) => refuseFragment(values[at + hole], 'a URL', spot));
     const pieces = encode(values, at);
-    return unsafe(weave(chunks, pieces)) ? blockUnlessRaw(pieces, values, at) : pieces;
+    return unsafe(weave(chunks, pieces)) ? blockUnsafe(pieces, stretch, values, at) : pieces;
   };
 }
 
@@ -33,7 +41,11 @@ const MEASURE = /^[\w.]*$/;
 
 /** A size or a delay beside a URL. */
 const measureEncoder = (stretch: Stretch) =>
-  eachText(stretch, (text) => (MEASURE.test(text) ? text : BLOCKED));
+  eachText(stretch, (text, spot) =>
+    MEASURE.test(text)
+      ? text
+      : inert(text, spot, 'Only a number, with or without a unit, can stand here.', BLOCKED),
+  );
 
 // A URL, and its descriptors unless a comma ends it.
 const CANDIDATES = /(?<url>[^\s,]\S*)(?<descriptors>(?<!,)[^,]*)?/g;

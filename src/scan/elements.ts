@@ -16,6 +16,16 @@ export const RAW_TEXT: ReadonlySet<string> = new Set([
 /** Their content follows XML's habits. */
 export const FOREIGN_ROOTS: ReadonlySet<string> = new Set(['math', 'svg']);
 
+/** Inside SVG or MathML, these hold HTML again, or end the foreign content (13.2.6.5). */
+export const LEAVE_FOREIGN: ReadonlySet<string> = new Set(
+  `annotation-xml desc foreignobject mi mn mo ms mtext title b big blockquote body br center code dd
+  div dl dt em embed font h1 h2 h3 h4 h5 h6 head hr i img li listing menu meta nobr ol p pre ruby s
+  small span strike strong sub sup table tt u ul var`.split(/\s+/),
+);
+
+/** Of those, the ones after whose end tag the foreign content goes on. */
+export const HOLD_TEXT: ReadonlySet<string> = new Set(['desc', 'title']);
+
 /** No script runs in them. */
 export const INERT: ReadonlySet<string> = new Set(['math', 'noscript', 'template']);
 

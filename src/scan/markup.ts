@@ -1,5 +1,6 @@
 // Finds the position of each hole, as the tokenizer of the HTML standard (13.2.5) would read the
 // template. It knows no escaping.
+import { hasTag } from '../escape/html.js';
 import { HOLE, holesOf, type Source } from '../value/hole.js';
 import { TemplateError } from '../value/template-error.js';
 import {
@@ -7,7 +8,9 @@ import {
   DROPS_NEWLINE,
   endOfContent,
   FOREIGN_ROOTS,
+  HOLD_TEXT,
   INERT,
+  LEAVE_FOREIGN,
   RAW_TEXT,
 } from './elements.js';
 import type { Found, Site, Stretch, Tag } from './site.js';
@@ -25,7 +28,6 @@ const CDATA = /<!\[CDATA\[[^]*?]]>/y;
 const ALL_CDATA = /<!\[CDATA\[[^]*?]]>/g;
 // A value there would decide what kind of markup this is: `<!${x}`, `<!-${x}`, `<![…${x}`.
 const HOLE_IN_DECLARATION = /^<!(-?|\[[^]*)\0/;
-const MARKUP_START = /<[a-z/!?]/i;
 
 const TAG_OPEN = /<\/?(?=[a-z\0])/iy;
 const TAG_NAME = /[^\t\n\f\r />]+/y;
@@ -34,6 +36,8 @@ const ATTRIBUTE_NAME = /[^\t\n\f\r />][^\t\n\f\r />=]*/y;
 const EQUALS = /[\t\n\f\r ]*=[\t\n\f\r ]*/y;
 // An unquoted value that ends in a hole leaves `/>` to the tag, as its author meant.
 const UNQUOTED_VALUE = /[^\t\n\f\r >]*?\0(?=\/>)|[^\t\n\f\r >]*/y;
+const NAME_AHEAD = /^[^\t\n\f\r />=]*/;
+const NOT_OF_A_NAME = /[<"']/;
 const ENDS_ATTRIBUTE = /[\t\n\f\r >]/;
 
 class Scanner {
@@ -45,8 +49,11 @@ class Scanner {
   #tagStart = 0;
   /** The open `<svg>` and `<math>` elements. */
   readonly #foreignRoots: string[] = [];
+  /** The elements open since the outermost of those, for as long as the parser surely agrees. */
+  #surelyForeign: string[] | undefined;
   #inertDepth = 0;
   #newlineDroppedAt = -1;
+  #inTag = false;
 
   constructor(source: Source) {
     this.#source = source;
@@ -67,6 +74,27 @@ class Scanner {
         else if (opener === '</') this.#readEndTag();
         else this.#readComment();
       }
+    }
+  }
+
+  /** Reads a template that stands inside another's tag. */
+  readInTag(outer: Tag): void {
+    const tag = { ...outer, attributes: new Map(outer.attributes) };
+    this.#inTag = true;
+    for (
+      let space = this.#take(SPACE)!;
+      this.#at < this.#text.length || space.includes('/');
+      space = this.#take(SPACE)!
+    ) {
+      const start = this.#at;
+      const [name = ''] = NAME_AHEAD.exec(this.#text.slice(start)) ?? [];
+      if (!name || NOT_OF_A_NAME.test(name))
+        throw this.#mistake(
+          start,
+          'a fragment inside a tag can hold only whole attributes',
+          'Write html`name="${value}"`, and leave the rest of the tag to its own template.',
+        );
+      this.#readAttribute(tag, space);
     }
   }
 
@@ -104,16 +132,33 @@ class Scanner {
     const tag = this.#readTagName();
     const { name } = tag;
     const { selfClosing } = this.#readAttributes(tag);
-    if (FOREIGN_ROOTS.has(name) && !selfClosing) this.#foreignRoots.push(name);
+    // There, as in XML, `<style/>` is a whole element.
+    const isForeign = FOREIGN_ROOTS.has(name) || this.#isSurelyForeign();
+    this.#enterForeign(name, selfClosing);
+    if (selfClosing && isForeign) return;
+    if (FOREIGN_ROOTS.has(name)) this.#foreignRoots.push(name);
     if (INERT.has(name)) this.#inertDepth++;
     if (DROPS_NEWLINE.has(name)) this.#newlineDroppedAt = this.#at;
     // An SVG title holds markup, and the rules for markup are safe in an HTML title too.
     if (RAW_TEXT.has(name) && !(tag.foreign && name === 'title')) this.#readRawText(tag);
   }
 
+  #isSurelyForeign(): boolean {
+    const current = this.#surelyForeign?.at(-1);
+    return current !== undefined && !HOLD_TEXT.has(current);
+  }
+
+  #enterForeign(name: string, selfClosing: boolean): void {
+    if (FOREIGN_ROOTS.has(name) && this.#foreignRoots.length === 0) this.#surelyForeign = [];
+    else if (!this.#isSurelyForeign() || name.includes(HOLE)) this.#surelyForeign = undefined;
+    else if (LEAVE_FOREIGN.has(name) && !HOLD_TEXT.has(name)) this.#surelyForeign = undefined;
+    if (!selfClosing) this.#surelyForeign?.push(name);
+  }
+
   #readEndTag(): void {
     const tag = this.#readTagName();
     this.#readAttributes(tag);
+    if (this.#surelyForeign?.pop() !== tag.name) this.#surelyForeign = undefined;
     const root = this.#foreignRoots.lastIndexOf(tag.name);
     if (root >= 0) this.#foreignRoots.length = root;
     if (INERT.has(tag.name) && this.#inertDepth > 0) this.#inertDepth--;
@@ -153,7 +198,13 @@ class Scanner {
     const equals = this.#take(EQUALS);
     if (!equals && ONLY_HOLES.test(name)) {
       tag.attributes.set(HOLE, '');
-      return this.#add(start, { position: 'in tag', ...this.#stretchFrom(start), tag });
+      const beforeSlash = this.#text[this.#at] === '/';
+      return this.#add(start, {
+        position: 'in tag',
+        ...this.#stretchFrom(start),
+        tag,
+        beforeSlash,
+      });
     }
     // A stray `=` would give its value to whatever name an earlier hole of this tag leaves before it.
     const isStrayEquals = name[0] === '=' && (this.found.at(-1)?.start ?? -1) >= this.#tagStart;
@@ -176,16 +227,17 @@ class Scanner {
       name,
       equals,
       quote: quote || '"',
-      tight: !ENDS_ATTRIBUTE.test(this.#text[this.#at] ?? ''),
+      tight: !ENDS_ATTRIBUTE.test(this.#text[this.#at] ?? ' '),
     });
   }
 
   #readAttributeValue(): { text: string; quote: string } {
     const quote = this.#text[this.#at];
+    if (quote === undefined && this.#inTag) throw this.#unclosed('an attribute');
     if (quote !== '"' && quote !== "'") return { text: this.#take(UNQUOTED_VALUE)!, quote: '' };
     const start = this.#at + 1;
     const end = this.#text.indexOf(quote, start);
-    if (end < 0) throw this.#unclosed('a tag');
+    if (end < 0) throw this.#unclosed(this.#inTag ? 'an attribute' : 'a tag');
     this.#at = end + 1;
     return { text: this.#text.slice(start, end), quote };
   }
@@ -201,9 +253,7 @@ class Scanner {
     const joined = content.text.replaceAll(HOLE, '');
     const endsEarly = endOfContent(`${joined}</${name}>`, 0, name) !== joined.length;
     const hidesTags =
-      tag.foreign &&
-      this.#text.includes(HOLE, start) &&
-      MARKUP_START.test(joined.replace(ALL_CDATA, ''));
+      tag.foreign && this.#text.includes(HOLE, start) && hasTag(joined.replace(ALL_CDATA, ''));
     if (endsEarly || hidesTags)
       throw this.#mistake(
         this.#tagStart,
@@ -247,8 +297,10 @@ class Scanner {
   }
 }
 
-export function scanMarkup(source: Source): Found[] {
+/** With a `tag`, the template is read as attributes of that tag. */
+export function scanMarkup(source: Source, tag?: Tag): Found[] {
   const scanner = new Scanner(source);
-  scanner.readDocument();
+  if (tag) scanner.readInTag(tag);
+  else scanner.readDocument();
   return scanner.found;
 }

@@ -1,10 +1,14 @@
 // Finds where each hole stands in a script. It knows no escaping.
-import { countHoles } from '../value/hole.js';
+import { countHoles, HOLE } from '../value/hole.js';
 
 export interface ScriptPosition {
   in: 'code' | 'string' | 'regex' | 'comment';
   /** Something before the hole could have been read another way. */
   unsure: boolean;
+  /** The same, but not counting the slashes that can only divide. */
+  veryUnsure: boolean;
+  /** In code: what the last token leaves room for. */
+  expects: 'statement' | 'operand' | 'operator';
 }
 
 const SPACE_OR_COMMENT = /\s+|(?:\/\/|<!--|^#!).*|\/\*[^]*?(?:\*\/|$)/y;
@@ -37,6 +41,18 @@ const KEYWORDS_BEFORE_OPERAND = new Set([
 /** A statement follows their parentheses, so a slash there starts a regex. */
 const KEYWORDS_BEFORE_CONDITION = new Set(['for', 'if', 'while', 'with']);
 
+/** No name may be one of these, and after them a slash may start a regex. */
+export const RESERVED_WORDS: ReadonlySet<string> = new Set([
+  ...KEYWORDS_BEFORE_OPERAND,
+  ...KEYWORDS_BEFORE_CONDITION,
+  ...['async', 'break', 'catch', 'class', 'const', 'continue', 'debugger', 'export', 'extends'],
+  ...['finally', 'function', 'import', 'let', 'static', 'switch', 'try', 'var'],
+]);
+
+const ENDS_STATEMENT = [';', '{', '}'];
+// A name, a number, a string or a closing bracket, on the same line.
+const CLOSE_BEFORE_SLASH = /[\w$)\]'"`] ?$/;
+
 // What `#last` holds after tokens whose own text does not matter.
 const OPERAND = '0';
 const STATEMENT_START = ';';
@@ -51,6 +67,9 @@ class Lexer {
   /** For each open bracket, the token before it, or `SUBSTITUTION`. */
   readonly #open: string[] = [];
   #unsure = false;
+  #veryUnsure = false;
+  /** The token before the parenthesis that was closed last. */
+  #callee = '';
 
   constructor(text: string) {
     this.#text = text;
@@ -59,7 +78,7 @@ class Lexer {
   read(): void {
     while (this.#at < this.#text.length) {
       // What these mean depends on the kind of script.
-      this.#unsure ||= this.#sees('<!--') || this.#sees('-->');
+      if (this.#sees('<!--') || this.#sees('-->')) this.#unsure = this.#veryUnsure = true;
       if (this.#take(SPACE_OR_COMMENT, 'comment')) continue;
       if (this.#take(STRING, 'string')) this.#last = OPERAND;
       else if (this.#sees('/')) this.#readSlash();
@@ -72,10 +91,26 @@ class Lexer {
   /** Whether a slash divides or starts a regex depends on the grammar, and this is a guess. */
   #readSlash(): void {
     this.#unsure = true;
-    if (ENDS_OPERAND.test(this.#last) && !KEYWORDS_BEFORE_OPERAND.has(this.#last))
-      return this.#readCode();
+    const divides = this.#expects() === 'operator';
+    this.#veryUnsure ||=
+      !divides ||
+      RESERVED_WORDS.has(this.#last === ')' ? this.#callee : this.#last) ||
+      !CLOSE_BEFORE_SLASH.test(this.#text.slice(Math.max(0, this.#at - 2), this.#at));
+    if (divides) return this.#readCode();
     this.#take(REGEX, 'regex');
     this.#last = OPERAND;
+  }
+
+  #expects(): ScriptPosition['expects'] {
+    if (ENDS_STATEMENT.includes(this.#last) && this.#open.at(-1) !== SUBSTITUTION)
+      return 'statement';
+    return ENDS_OPERAND.test(this.#last) && !KEYWORDS_BEFORE_OPERAND.has(this.#last)
+      ? 'operator'
+      : 'operand';
+  }
+
+  get inSubstitution(): boolean {
+    return this.#open.includes(SUBSTITUTION);
   }
 
   #readTemplateText(): void {
@@ -97,8 +132,10 @@ class Lexer {
     if (token === '(' || token === '{') {
       this.#open.push(before);
       this.#last = token;
-    } else if (token === ')' && KEYWORDS_BEFORE_CONDITION.has(this.#open.pop() ?? ''))
-      this.#last = STATEMENT_START;
+    } else if (token === ')') {
+      this.#callee = this.#open.pop() ?? '';
+      if (KEYWORDS_BEFORE_CONDITION.has(this.#callee)) this.#last = STATEMENT_START;
+    }
   }
 
   #sees(text: string): boolean {
@@ -112,7 +149,12 @@ class Lexer {
     if (!token) return;
     this.#at += token.length;
     for (let count = countHoles(token); count > 0; count--)
-      this.positions.push({ in: where, unsure: this.#unsure });
+      this.positions.push({
+        in: where,
+        unsure: this.#unsure,
+        veryUnsure: this.#veryUnsure,
+        expects: this.#expects(),
+      });
     return token;
   }
 }
@@ -121,4 +163,13 @@ export function scanScript(text: string): ScriptPosition[] {
   const lexer = new Lexer(text);
   lexer.read();
   return lexer.positions;
+}
+
+/** What the text leaves open at its end, other than brackets. */
+export function openAtEnd(text: string): Exclude<ScriptPosition['in'], 'code'> | undefined {
+  const lexer = new Lexer(text + HOLE);
+  lexer.read();
+  const last = lexer.positions.at(-1)!.in;
+  if (last !== 'code') return last;
+  return lexer.inSubstitution ? 'string' : undefined;
 }

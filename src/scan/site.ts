@@ -48,6 +48,8 @@ export interface TagNameSite extends Stretch {
 export interface InTagSite extends Stretch {
   position: 'in tag';
   tag: Tag;
+  /** As in `<path ${x}/>`, where a value without quotes would take the slash. */
+  beforeSlash: boolean;
 }
 
 /** An attribute's value. The site covers all of the attribute, with the space before it. */

@@ -8,7 +8,8 @@ export type UrlPosition =
   | 'end of host' // https://${x}
   | 'after host' // https://a.test${x}
   | 'path' // /a/${x}
-  | 'query' // /a?b=${x}, /a#${x}
+  | 'query' // /a?b=${x}, /a#b=${x}
+  | 'fragment' // /a#${x}
   | 'piece'; // ${x}, /a${x}
 
 const SKIPPED_BY_PARSER = /^[\x01- ]+|[\t\n\r]/g;
@@ -19,6 +20,7 @@ export const withoutSkipped = (text: string): string => text.replace(SKIPPED_BY_
 const DATA_URL = /^data:/i;
 const ORIGIN = /^(?<scheme>[\w+.\0-]*:|\0*)[/\\]{2}(?<host>[^/\\?#]*)/;
 const QUERY_START = /[?#]|$/;
+const FRAGMENT_START = /#|$/;
 
 const ENDS_IN_LABEL = /[^\0.:@-]$/;
 const MORE_OF_HOST = /[.@]/;
@@ -37,10 +39,12 @@ export function scanUrl(url: string): UrlPosition[] {
   const hostStart = schemeEnd + '//'.length;
   const hostEnd = origin?.[0].length ?? 0;
   const queryStart = url.search(QUERY_START);
+  const fragmentStart = url.search(FRAGMENT_START);
   let hostIsGiven = false;
 
   function positionAt(index: number): UrlPosition {
     if (DATA_URL.test(url)) return 'data';
+    if (index > fragmentStart && !url.slice(fragmentStart, index).includes('=')) return 'fragment';
     if (index > queryStart) return 'query';
     if (index >= hostEnd) return url[index - 1] === '/' ? 'path' : 'piece';
     if (index < schemeEnd) return 'scheme';

@@ -1,5 +1,5 @@
 // The rule for each name that `attrs` is given, worked out once for a tag.
-import { AttributeRule } from '../rules/attribute.js';
+import { attributeRule } from '../rules/attribute.js';
 import type { Rule } from '../rules/rule.js';
 import type { Tag } from '../scan/site.js';
 import { HOLE, type Spot } from '../value/hole.js';
@@ -58,7 +58,7 @@ export class TagRules {
     const holes = [{ ...this.spot }];
     const frame = { space: '', name, equals: '=', quote: '"', tight: false };
     const site = { position: 'attribute', text: HOLE, holes, tag: this.tag, ...frame } as const;
-    const rule = new AttributeRule(site, compile);
+    const rule = attributeRule(site, compile);
     const [afterSpace, afterQuote] = [[' ', rule.open].join(''), ['" ', rule.open].join('')];
     const known = { name, rule, afterSpace, afterQuote };
     if (this.#byName.size === MAX_NAMES) this.#byName.clear();

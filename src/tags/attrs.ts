@@ -1,27 +1,27 @@
-import { escapeAttribute } from '../escape/html.js';
-import { filterValue } from '../rules/css.js';
-import { refuseFragment } from '../rules/encoder.js';
 import type { Values } from '../rules/rule.js';
 import type { AttrsWriter } from '../rules/tag.js';
 import type { Tag } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, put } from '../value/content.js';
 import { Fragment } from '../value/fragment.js';
+import { HOLE } from '../value/hole.js';
 import {
   ATTRS,
   CONTENT,
   Finished,
   isArray,
   isPrimitive,
-  isRaw,
   JSON_VALUE,
+  PIECE,
   typeName,
 } from '../value/kind.js';
+import { pieceOf } from '../value/piece.js';
 import { isThenable, markHandled } from '../value/promise.js';
-import { raw } from '../value/raw.js';
 import type { Renderable } from '../value/renderable.js';
 import { textOf } from '../value/text.js';
 import { invalidName, rulesOf, TagRules } from './attrs-rules.js';
+import { planPiece } from './piece-plans.js';
+import { makePiece, type PiecePlan } from './piece.js';
 
 /**
  * What `attrs` returns.
@@ -56,7 +56,7 @@ type Checked<T> = {
 function isRecord(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || !value || isArray(value) || isThenable(value)) return false;
   if (value.constructor !== Object && typeName(value) !== 'Object') return false;
-  if (CONTENT in value || JSON_VALUE in value || ATTRS in value) return false;
+  if (CONTENT in value || JSON_VALUE in value || ATTRS in value || PIECE in value) return false;
   return !(Symbol.iterator in value || Symbol.asyncIterator in value);
 }
 
@@ -65,21 +65,26 @@ const CAPITALS = /[A-Z]/g;
 
 type Member = [key: string, value: unknown];
 
-function declaration([property, value]: Member): string | [] {
-  if (!PROPERTY_NAME.test(property)) throw invalidName(property, 'CSS property');
-  refuseFragment(value, 'CSS');
-  const name = property.startsWith('--')
-    ? property
-    : property.replace(CAPITALS, '-$&').toLowerCase();
-  const text = textOf(value);
-  return text ? `${name}: ${isRaw(value) ? text : filterValue(text)}` : [];
+// Names may come from data, so their number is bounded.
+const declarationPlans = new Map<string, PiecePlan>();
+const MAX_PROPERTIES = 500;
+
+function declaration([property, value]: Member): unknown {
+  let plan = declarationPlans.get(property);
+  if (!plan) {
+    if (!PROPERTY_NAME.test(property)) throw invalidName(property, 'CSS property');
+    const name = property.startsWith('--')
+      ? property
+      : property.replace(CAPITALS, '-$&').toLowerCase();
+    if (declarationPlans.size === MAX_PROPERTIES) declarationPlans.clear();
+    declarationPlans.set(property, (plan = planPiece('css', { text: `${name}: ${HOLE}` })));
+  }
+  return pieceOf(value) || textOf(value) ? makePiece(plan, [value]) : undefined;
 }
 
 /** The value of a `class` or a `style` that was given as an object. */
-function fromMembers(name: string, members: Member[]): unknown {
-  if (name === 'class') return members.map(([token, on]) => on && token);
-  return raw(escapeAttribute(members.flatMap(declaration).join('; ')));
-}
+const fromMembers = (name: string, members: Member[]): unknown[] =>
+  members.map(name === 'class' ? ([token, on]) => on && token : declaration);
 
 class AttributeList extends Finished implements Attrs {
   declare readonly '~thunkhtml': 'attrs';

@@ -1,36 +1,23 @@
+import type { Values } from '../rules/rule.js';
 import { Fragment, type Html } from '../value/fragment.js';
-import { HOLE, type Source } from '../value/hole.js';
-import { isArray } from '../value/kind.js';
-import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
-import { TemplateError } from '../value/template-error.js';
 import { fill, fillLone, makePlan, type Plan } from './plan.js';
+import { readSource } from './source.js';
+import { isTagless, taglessMaker } from './tagless.js';
 
-export function sourceOf(strings: readonly (string | null | undefined)[]): Source {
-  // JavaScript gives a tag no text for a chunk with an invalid escape, such as C:\users.
-  if (strings.some((text) => text == null || text.includes(HOLE)))
-    throw new TemplateError(
-      'the template holds an invalid escape or a NUL',
-      'Write a backslash as \\\\.',
-    );
-  return { text: strings.join(HOLE) };
-}
+/** A plan, or for a template with no tag the maker of its fragments. */
+type CallSite = Plan | ((values: Values) => Fragment);
 
-const plans = new WeakMap<TemplateStringsArray, Plan>();
+const callSites = new WeakMap<TemplateStringsArray, CallSite>();
 // A loop calls one template again and again, and this saves it the lookup.
 let lastStrings: TemplateStringsArray | undefined;
-let lastPlan: Plan | undefined;
+let lastSite: CallSite | undefined;
 
-function planFor(strings: TemplateStringsArray, values: unknown[]): Plan {
-  let plan = plans.get(strings);
-  if (plan) return plan;
-  markHandled(values);
-  if (!isArray(strings) || !isArray(strings.raw))
-    throw new TypeError(
-      'html is a tag: write html`…` with backticks and no parentheses, or raw(markup) for markup that you trust',
-    );
-  plans.set(strings, (plan = makePlan(sourceOf(strings))));
-  return plan;
+function newCallSite(strings: TemplateStringsArray, values: unknown[]): CallSite {
+  const source = readSource(html, strings, values);
+  const site = isTagless(source) ? taglessMaker(source) : makePlan(source);
+  callSites.set(strings, site);
+  return site;
 }
 
 /**
@@ -41,9 +28,11 @@ function planFor(strings: TemplateStringsArray, values: unknown[]): Plan {
  * const link = (user: User) => html`<a href="/users/${user.id}">${user.name}</a>`;
  */
 export function html(strings: TemplateStringsArray, ...values: Renderable[]): Html {
-  if (strings !== lastStrings || !lastPlan) {
-    lastPlan = planFor(strings, values);
+  if (strings !== lastStrings || !lastSite) {
+    lastSite = callSites.get(strings) ?? newCallSite(strings, values);
     lastStrings = strings;
   }
-  return new Fragment(fillLone(lastPlan, values[0]) ?? fill(lastPlan, values));
+  const site = lastSite;
+  if (typeof site === 'function') return site(values);
+  return new Fragment(fillLone(site, values[0]) ?? fill(site, values));
 }

@@ -14,7 +14,7 @@ import {
 } from '../rules/rule.js';
 import { PLAIN_TEXT } from '../rules/text.js';
 import { scanMarkup } from '../scan/markup.js';
-import type { Site } from '../scan/site.js';
+import type { Site, Tag } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, toContent } from '../value/content.js';
 import type { Source } from '../value/hole.js';
@@ -54,17 +54,18 @@ export interface Plan {
   readonly lone: string | undefined;
 }
 
-export const compile: Compile = (source) => {
-  const plan = makePlan(source);
+export const compile: Compile = (source, tag) => {
+  const plan = makePlan(source, tag);
   return (values) => fill(plan, values) as string;
 };
 
-export function makePlan(source: Source): Plan {
+/** With a `tag`, the template is attributes of that tag. */
+export function makePlan(source: Source, tag?: Tag): Plan {
   const steps: Step[] = [];
   let from = 0;
   const gapUpTo = (to: number, open: string) =>
     gap(steps.at(-1)?.rule.close ?? '', source.text.slice(from, to), open);
-  for (const { site, start, end } of scanMarkup(source)) {
+  for (const { site, start, end } of scanMarkup(source, tag)) {
     const rule = ruleFor(site, compile);
     const at = steps.at(-1)?.end ?? 0;
     steps.push({ before: gapUpTo(start, rule.open), site, rule, at, end: at + site.holes.length });

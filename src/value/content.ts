@@ -2,8 +2,8 @@
 import { type Content, type Driver, MAX_DEPTH, type Place, tooDeep } from '../engine/place.js';
 import { escapeText } from '../escape/html.js';
 import { numberText } from '../escape/number.js';
-import { contentOf, Fragment } from './fragment.js';
-import { CONTENT, Finished, isArray, isPrimitive, isRaw } from './kind.js';
+import { contentOf, Fragment, originOf } from './fragment.js';
+import { CONTENT, Finished, isArray, isJoined, isPrimitive, isRaw, ORIGIN } from './kind.js';
 import { isThenable, markHandled } from './promise.js';
 import { textOf } from './text.js';
 
@@ -59,8 +59,10 @@ export function capture(value: unknown, depth = 0): unknown {
   if (typeof value === 'function') return fromFunction(value as () => unknown);
   if (typeof value !== 'object' || !value || value instanceof Fragment) return value;
   if (value instanceof Finished) return value;
-  if (isArray(value) && !('then' in value)) return captureArray(value, depth);
-  if (CONTENT in value) return isRaw(value) ? value : new Fragment(contentOf(value)!);
+  if (isArray(value) && !('then' in value))
+    return isJoined(value) ? value : captureArray(value, depth);
+  if (CONTENT in value)
+    return isRaw(value) ? value : new Fragment(contentOf(value)!, originOf(value));
   if (isThenable(value)) return fromPromise(value);
   if (Symbol.asyncIterator in value) return fromAsyncIterable(value as AsyncIterable<unknown>);
   if (Symbol.iterator in value && !isOneValue(value))
@@ -72,7 +74,9 @@ export function capture(value: unknown, depth = 0): unknown {
 export function isPending(value: unknown): boolean {
   if (isPrimitive(value)) return false;
   if (isArray(value)) return value.some(isPending);
-  return value instanceof Fragment && typeof value.markup !== 'string';
+  if (!(value instanceof Fragment) || typeof value.markup === 'string') return false;
+  const origin = value[ORIGIN];
+  return !origin || !!origin.settle;
 }
 
 /** A value as content between tags. */
@@ -127,6 +131,8 @@ export function put(place: Place, value: unknown): void {
   }
   const { markup } = captured as Fragment;
   const child = place.child();
+  const settle = originOf(captured)?.settle;
+  if (settle) return child.run(settle);
   if (typeof markup === 'function') return child.run(markup);
   child.keepMarkup();
   child.run(() => child.write(markup));

@@ -1,7 +1,8 @@
 import { forAnyCopy } from '../engine/older-copy.js';
-import type { Content } from '../engine/place.js';
+import type { Content, Part } from '../engine/place.js';
 import { readNow } from '../engine/reader.js';
-import { brand, CONTENT, isArray, isRaw } from './kind.js';
+import type { Source } from './hole.js';
+import { brand, CONTENT, isArray, isRaw, ORIGIN, RAW } from './kind.js';
 
 /**
  * A piece of markup: immutable, and the same at every render.
@@ -18,17 +19,33 @@ export interface Html {
   toJSON(): string;
 }
 
+/** The template and the values of a fragment that has no tag, and so may yet stand inside one. */
+export interface Origin {
+  readonly source: Source;
+  /** They are captured. */
+  readonly values: readonly unknown[];
+  /** If any is pending: resolves them, and gives its place the fragment of the results. */
+  readonly settle: Part | undefined;
+}
+
 /** Every `Html`. One whose content is a bare part stands for whatever value that part gives. */
 export class Fragment implements Html {
   declare readonly '~thunkhtml': 'html';
-  readonly #markup: Content;
+  /** Its only own property, so that a test's `toEqual` compares the markup and nothing else. */
+  readonly markup: Content;
+  readonly #from: Origin | 'raw' | undefined;
 
-  constructor(markup: Content) {
-    this.#markup = markup;
+  constructor(markup: Content, from?: Origin | 'raw') {
+    this.markup = markup;
+    this.#from = from;
   }
 
-  get markup(): Content {
-    return this.#markup;
+  get [RAW](): boolean {
+    return this.#from === 'raw';
+  }
+
+  get [ORIGIN](): Origin | undefined {
+    return this.#from === 'raw' ? undefined : this.#from;
   }
 
   /** What another installed copy reads. */
@@ -57,3 +74,9 @@ export const contentOf = (value: unknown): Content | undefined =>
 /** Whether a value is, or a list holds, a fragment that is not `raw`. */
 export const hasFragment = (value: unknown): boolean =>
   isArray(value) ? value.some(hasFragment) : contentOf(value) !== undefined && !isRaw(value);
+
+export const originOf = (value: unknown): Origin | undefined => brand(value, ORIGIN);
+
+/** The fragments that are not `raw`, from a value or a list. */
+export const fragmentsIn = (value: unknown): unknown[] =>
+  isArray(value) ? value.flatMap(fragmentsIn) : hasFragment(value) ? [value] : [];

@@ -5,10 +5,16 @@ export const HOLE = '\0';
 
 export const countHoles = (text: string): number => text.split(HOLE).length - 1;
 
+export type PieceLanguage = 'css' | 'js' | 'uri';
+
 /** A template as its author wrote it. */
 export interface Source {
   /** With `HOLE` for each hole. */
   readonly text: string;
+  /** For a `css`, `js` or `uri` template. */
+  readonly language?: PieceLanguage;
+  /** The file and line, if the runtime tells them. */
+  readonly location?: string | undefined;
 }
 
 /** A point in a template: a hole, or the markup at fault. */
@@ -38,3 +44,7 @@ export function excerpt({ source: { text }, offset }: Spot): string {
   const marks = ' '.repeat(before.length) + (text[offset] === HOLE ? '^^^^' : '^');
   return `  ${before}${after}\n  ${marks}`;
 }
+
+/** A last line for a message, which says where the template is written. */
+export const whereWritten = ({ source: { location } }: Spot): string =>
+  location ? `\nThe template is at ${location}` : '';

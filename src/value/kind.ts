@@ -4,6 +4,10 @@
 export const CONTENT = Symbol.for('thunkhtml.content');
 export const RAW = Symbol.for('thunkhtml.raw');
 export const JSON_VALUE = Symbol.for('thunkhtml.json');
+export const ORIGIN = Symbol.for('thunkhtml.origin');
+export const PIECE = Symbol.for('thunkhtml.piece');
+export const SEGMENT = Symbol.for('thunkhtml.segment');
+export const JOINED = Symbol.for('thunkhtml.joined');
 export const ATTRS = Symbol.for('thunkhtml.attrs');
 
 /** A value of ours that is neither pending nor able to change. Knowing it saves asking all the rest. */
@@ -21,6 +25,12 @@ export const isArray = Array.isArray as (value: unknown) => value is unknown[];
 /** A primitive is neither pending nor able to change, so it needs no capturing. */
 export const isPrimitive = (value: unknown): boolean =>
   typeof value === 'object' ? value === null : typeof value !== 'function';
+
+/** The values that write nothing, as `${on && x}` gives. */
+export const isNothing = (value: unknown): boolean => value == null || typeof value === 'boolean';
+
+/** What `join` gives: a list whose items already have their separators. */
+export const isJoined = (value: unknown[]): boolean => JOINED in value;
 
 /** As in `Date`, `Map` or `Object`. */
 export const typeName = (value: unknown): string =>

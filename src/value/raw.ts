@@ -1,5 +1,4 @@
 import { Fragment, type Html } from './fragment.js';
-import { RAW } from './kind.js';
 
 /**
  * Your word that `text` is right for its position, so it is not escaped. Never pass it text from
@@ -13,5 +12,5 @@ export function raw(text: string): Html {
     throw new TypeError(
       `raw takes a string, not ${text === null ? 'null' : typeof text}. Await or convert the value first.`,
     );
-  return Object.assign(new Fragment(text), { [RAW]: true });
+  return new Fragment(text, 'raw');
 }

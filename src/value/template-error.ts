@@ -1,4 +1,4 @@
-import { excerpt, type Spot } from './hole.js';
+import { excerpt, type Spot, whereWritten } from './hole.js';
 
 /**
  * A mistake in a template. The message shows the cause, the place and the fix.
@@ -23,7 +23,7 @@ export function locate(error: unknown, spot: Spot): unknown {
   if (!(error instanceof TemplateError) || error.offset !== undefined) return error;
   error.offset = spot.offset;
   const plain = error.message;
-  error.message = plain.replace('\n', () => `\n${excerpt(spot)}\n`);
+  error.message = plain.replace('\n', () => `\n${excerpt(spot)}\n`) + whereWritten(spot);
   error.stack &&= error.stack.replace(plain, () => error.message);
   return error;
 }

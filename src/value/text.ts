@@ -1,6 +1,8 @@
 // What each kind of value means as a plain string, which the rule of its position then encodes.
+import { readNow } from '../engine/reader.js';
 import { contentOf } from './fragment.js';
 import { ATTRS, brand, isArray, JSON_VALUE, typeName } from './kind.js';
+import { pieceOf } from './piece.js';
 import { TemplateError } from './template-error.js';
 
 /** A resolved value as a plain string. A fragment gives its markup. */
@@ -11,9 +13,11 @@ function otherText(value: unknown): string {
   if (typeof value === 'number' || typeof value === 'bigint') return `${value}`;
   if (value == null || typeof value === 'boolean') return '';
   if (isArray(value)) return value.map(textOf).join('');
-  const text = contentOf(value) ?? brand<() => string>(value, JSON_VALUE)?.();
-  if (text !== undefined) return text as string;
-  if (value instanceof URL || value instanceof URLSearchParams) return `${value}`;
+  const content = contentOf(value);
+  if (content !== undefined) return readNow(content);
+  const writeJson = brand<() => string>(value, JSON_VALUE);
+  if (writeJson) return writeJson();
+  if (pieceOf(value) || value instanceof URL || value instanceof URLSearchParams) return `${value}`;
   if (brand(value, ATTRS))
     throw new TemplateError('attrs() stands outside a tag', 'Write <div ${attrs(…)}>.');
   throw new TypeError(

@@ -4,10 +4,10 @@ import { parse } from 'parse5';
 import { html } from 'thunkhtml';
 
 /** A template with `§` for each hole, so that a table can hold it. */
-export function template(source) {
+export function template(source, tag = html) {
   const strings = source.split('§');
   Object.assign(strings, { raw: strings });
-  return (...values) => html(strings, ...values);
+  return (...values) => tag(strings, ...values);
 }
 
 const childrenOf = (node) => (node.content ?? node).childNodes ?? [];
@@ -33,11 +33,11 @@ export function attributes(markup) {
 }
 
 /** Elements, attribute names and comments, without any text. */
-export function shape(markup) {
+export function shape(markup, keepAttribute = () => true) {
   const describe = (node) =>
     node.nodeName === '#text'
       ? ''
-      : `${node.nodeName}[${node.attrs?.map(({ name }) => name) ?? ''}](${childrenOf(node).map(describe).join('')})`;
+      : `${node.nodeName}[${node.attrs?.filter(keepAttribute).map(({ name }) => name) ?? ''}](${childrenOf(node).map(describe).join('')})`;
   return describe(tree(markup));
 }
 

@@ -3,7 +3,16 @@ import assert from 'node:assert/strict';
 import { createContext, runInContext } from 'node:vm';
 import * as css from 'css-tree';
 import fc from 'fast-check';
-import { json, renderSync, TemplateError } from 'thunkhtml';
+import {
+  css as cssTag,
+  js,
+  json,
+  onBlocked,
+  renderSync,
+  segment,
+  TemplateError,
+  uri,
+} from 'thunkhtml';
 import { HOSTILE, ORDINARY } from './hostile.js';
 import {
   attributes,
@@ -14,7 +23,11 @@ import {
   shape,
   template,
   text,
+  textIn,
 } from './markup.js';
+
+let told = 0;
+onBlocked(() => told++);
 
 const PAGE = 'https://own.test/dir/page';
 const oneOf = (list) => fc.constantFrom(...list);
@@ -49,7 +62,9 @@ const POSITIONS = [
   ['<b title=§></b>', (m) => attributes(m).title],
   ['<a href="/find?a=1&amp;q=§&z=2"></a>', (m) => link(m).searchParams.get('q')],
   ["<a href='?q=§'></a>", (m) => link(m).searchParams.get('q')],
-  ['<a href="#§"></a>', (m) => decodeURIComponent(link(m).hash.slice(1))],
+  ['<a href="#q=§"></a>', (m) => decodeURIComponent(link(m).hash.slice('#q='.length))],
+  ['<b data-on:click="out(\'§\')"></b>', (m) => run(attributes(m)['data-on:click']).got[0]],
+  ['<b up-on-loaded="out(\'§\')"></b>', (m) => run(attributes(m)['up-on-loaded']).got[0]],
   ['<script>out(§)</script>', fromScript],
   ['<script>out("§")</script>', fromScript],
   ["<script>/* ' */ out('§') // \"</script>", fromScript],
@@ -118,15 +133,76 @@ const SCRIPT = [
 ];
 const STYLE = [...'§§§§"\'();:/* u\n', 'url(', 'a{', '}', 'color:', '/*', '*/', 'calc(', '\\a'];
 
+const ATTRIBUTES = [
+  ...'§§§§"\'= /<>',
+  ...' href=, title=, onclick=, style=, type=,"§",q9,on,click,text/html,javascript:,java'.split(
+    ',',
+  ),
+];
+const URL_PARTS = [...'§§§§/:?&#=.a', 'java', 'script:', 'data', 'text/html,', '//', '\t'];
+
 /** The output for hostile and for harmless values, or nothing if the template is refused. */
-function both(source, hostile) {
-  const make = template(source);
+function both(make, hostile) {
   try {
     return [renderSync(make(...hostile)), renderSync(make(...hostile.map(() => 'x')))];
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
   }
 }
+
+/** A template in which the holes that `where` picks hold a piece of another tag, or a list of two. */
+const withPieces =
+  (source, [tag, inner, where]) =>
+  (...given) => {
+    const piece = (at) => template(inner, tag)(...given.slice(at), ...given.slice(0, at));
+    const fill = (each, at) => [each, piece(at), [piece(at), piece(at + 1)]][where[at % 3]];
+    return template(source)(...given.slice(0, holesIn(source)).map(fill));
+  };
+const pieces = (tag, tokens, length) =>
+  fc.tuple(
+    fc.constant(tag),
+    joined(tokens, length),
+    fc.array(oneOf([0, 0, 1, 1, 2]), { minLength: 3, maxLength: 3 }),
+  );
+
+/** A string inside a tag may be bare names, so those are no part of the shape. None may take code. */
+function shapeWithoutNames(markup) {
+  const keep = ({ name, value }) => value || /^(on[a-z]{3}|style$|srcdoc$)/.test(name);
+  return shape(markup, keep);
+}
+
+const scriptUrls = (markup) =>
+  nodes(markup).map(
+    (node) =>
+      node.attrs && URL.parse(attributesOf(node).href ?? '', PAGE)?.protocol === 'javascript:',
+  );
+
+function assertNothingRuns(code) {
+  hits = 0;
+  try {
+    runInContext(code, sandbox);
+  } catch {
+    // Most of these scripts are not valid.
+  }
+  assert.equal(hits, 0);
+}
+
+/** The tokens that give a stylesheet its structure, or nothing if css-tree would misread it. */
+function outline(code) {
+  let misread = false;
+  const found = [];
+  css.tokenize(code, (type, start, end) => {
+    const token = code.slice(start, end);
+    // In a bad url(, css-tree skips the character after an escape. Browsers do not.
+    misread ||= type === css.tokenTypes.BadUrl && /\\([\da-f]{1,6}\s?|[^])[)\\]/i.test(token);
+    if (/^[;{}]$/.test(token)) found.push(token);
+    else if (/^(url|image-set)\(/i.test(token) && !/^url\(#[\w-]+\)$/i.test(token))
+      found.push('url');
+  });
+  return misread ? undefined : found;
+}
+
+const nonEmpty = (given) => given.map((each) => each.trim() || 'y');
 
 const holesIn = (source) => source.split('§').length - 1;
 const soup = (tokens, length) =>
@@ -163,20 +239,89 @@ export const properties = {
     (source, given) => {
       // A hole in a tag's name is meant to change the shape, and text may open elements that were implied.
       fc.pre(!/<\/?([a-z][^\s/>]*)?§/i.test(source));
-      const [markup, harmless] =
-        both(
-          source,
-          given.map((each) => each.trim() || 'y'),
-        ) ?? [];
+      const [markup, harmless] = both(template(source), nonEmpty(given)) ?? [];
       if (!markup) return;
-      assert.equal(shape(markup), shape(harmless));
-      const schemes = (output) =>
-        nodes(output).map(
-          (node) =>
-            node.attrs &&
-            URL.parse(attributesOf(node).href ?? '', PAGE)?.protocol === 'javascript:',
-        );
-      assert.deepEqual(schemes(markup), schemes(harmless));
+      const read = /<[a-z][^]*§/i.test(source) ? shapeWithoutNames : shape;
+      assert.equal(read(markup.replaceAll('=""', '=x')), read(harmless));
+      assert.deepEqual(scriptUrls(markup), scriptUrls(harmless));
+    },
+  ),
+
+  'a fragment inside a tag is refused, or adds only its own attributes': fc.property(
+    oneOf([
+      '<a §></a>',
+      '<a§ title="§"></a>',
+      '<a q8=§ § § href="§"></a>',
+      '<svg><a §/></svg>',
+      '<script §>out(§)</script>',
+      '<script § type="text/html">out(§)</script>',
+    ]),
+    pieces(undefined, ATTRIBUTES, 7),
+    values,
+    (source, inner, given) => {
+      fc.pre(!source.startsWith('<a§') || inner[2][0] > 0);
+      const [markup, harmless] = both(withPieces(`${source}<p></p>`, inner), nonEmpty(given)) ?? [];
+      if (!markup) return;
+      assert.equal(shapeWithoutNames(markup), shapeWithoutNames(harmless));
+      assert.equal(
+        shape(markup, () => false),
+        shape(renderSync(template(`${source}<p></p>`)()), () => false),
+      );
+      assert.deepEqual(scriptUrls(markup), scriptUrls(harmless));
+      for (const node of nodes(markup)) {
+        assertNothingRuns(node.attrs ? (attributesOf(node).onclick ?? '') : '');
+        if (node.tagName === 'script') assertNothingRuns(textIn(node));
+      }
+    },
+  ),
+
+  'uri pieces make no script URL together': fc.property(
+    soup(URL_PARTS, 4),
+    pieces(uri, URL_PARTS, 4),
+    fc.array(fc.oneof(value, oneOf(URL_PARTS.slice(4))), { minLength: 16, maxLength: 16 }),
+    (source, inner, given) => {
+      const [markup] = both(withPieces(`<a href="${source}"></a>`, inner), given) ?? [];
+      if (!markup) return;
+      const url = URL.parse(attributes(markup).href, PAGE);
+      assert.notEqual(url?.protocol, 'javascript:');
+      if (!/^\s*data\t*:/.test(source)) assert.doesNotMatch(`${url}`, /^data:text\/html[,;]/);
+    },
+  ),
+
+  'a segment is one segment, and reads back': fc.property(value, (given) => {
+    const markup = renderSync(template('<a href="/a/§/b"></a>')(segment(given)));
+    if (given === '.' || given === '..') return assert.equal(link(markup).protocol, 'about:');
+    assert.deepEqual(link(markup).pathname.split('/').map(decodeURIComponent), [
+      '',
+      'a',
+      given,
+      'b',
+    ]);
+  }),
+
+  'a ready query starts no fragment': fc.property(value, (given) => {
+    const url = link(renderSync(template('<a href="/a?§&z=1"></a>')(given)));
+    assert.deepEqual(
+      [url.pathname, url.hash, url.searchParams.getAll('z').at(-1)],
+      ['/a', '', '1'],
+    );
+  }),
+
+  'whatever is made inert is told': fc.property(
+    oneOf([
+      '<a href="§">',
+      '<a href="https://own.test§">',
+      '<img srcset="/a §w, §">',
+      '<p style="§; top: §; background-image: §">',
+      '<style>§ { top: u§ }</style>',
+      '<script>a.§; b_§</script>',
+      '<input x-model="§">',
+    ]),
+    values,
+    (source, given) => {
+      told = 0;
+      const markup = renderSync(template(source)(...given));
+      if (markup.includes('blocked')) assert.ok(told > 0);
     },
   ),
 
@@ -205,48 +350,85 @@ export const properties = {
     (source, given, asJson) => {
       const [markup] =
         both(
-          `<script>${source}</script><p></p>`,
+          template(`<script>${source}</script><p></p>`),
           asJson ? given.map((each) => json({ [each]: [each] })) : given,
         ) ?? [];
       if (!markup) return;
       assert.equal(shape(markup), shape('<script></script><p></p>'));
-      hits = 0;
-      try {
-        runInContext(text(markup, 'script'), sandbox);
-      } catch {
-        // Most of these scripts are not valid.
-      }
-      assert.equal(hits, 0);
+      assertNothingRuns(text(markup, 'script'));
+    },
+  ),
+
+  'no value runs, in or beside a js piece': fc.property(
+    soup([...SCRIPT, '<', '/script>'], 6),
+    pieces(js, [...SCRIPT, '<', '/script>'], 6),
+    values,
+    (source, inner, given) => {
+      fc.pre(!source.includes('</script>'));
+      const [markup] = both(withPieces(`<script>${source}</script><p></p>`, inner), given) ?? [];
+      if (!markup) return;
+      assert.equal(shape(markup), shape('<script></script><p></p>'));
+      assertNothingRuns(text(markup, 'script'));
+    },
+  ),
+
+  'a hole that is joined to a name stays one name, and no keyword': fc.property(
+    oneOf(['a.§', 'a?.§', 'n_§', '§_n', 'i§', 'ne§', 'typeo§', '§eturn', 'a§§', 'a.§§']),
+    fc.array(fc.oneof(value, oneOf(['f', 'w', 'n', 'r', 'wait', '1', ''])), {
+      minLength: 2,
+      maxLength: 2,
+    }),
+    (source, given) => {
+      const code = text(renderSync(template(`<script>${source}</script>`)(...given)), 'script');
+      const name = code.replace(/^a\??\./, '');
+      fc.pre(!/^\d/.test(name) || name !== code);
+      assert.match(name, /^[\p{ID_Continue}$]+$/u);
+      if (name === code && /^[a-z]+$/.test(name))
+        new Function(`async function f() { let ${name} }`);
     },
   ),
 
   'no value adds a declaration or a URL to a stylesheet': fc.property(
     soup(STYLE, 8),
+    fc.option(pieces(cssTag, STYLE, 5)),
     values,
-    (source, given) => {
-      const outputs = both(
-        `<style>a{color:${source}}</style>`,
-        given.map((each) => each.trim() || 'y'),
-      );
-      if (!outputs) return;
-      let misread = false;
-      const [hostile, harmless] = outputs.map((markup) => {
-        const code = text(markup, 'style');
-        const found = [];
-        css.tokenize(code, (type, start, end) => {
-          const token = code.slice(start, end);
-          // In a bad url(, css-tree skips the character after an escape. Browsers do not.
-          misread ||= type === css.tokenTypes.BadUrl && /\\([\da-f]{1,6}\s?|[^])[)\\]/i.test(token);
-          if (/^[;{}]$/.test(token)) found.push(token);
-          else if (/^(url|image-set)\(/i.test(token)) found.push('url');
-        });
-        return found;
-      });
-      if (misread) return;
+    (source, inner, given) => {
+      const whole = `<style>a{color:${source}}</style>`;
+      const outputs = both(inner ? withPieces(whole, inner) : template(whole), nonEmpty(given));
+      let [hostile, harmless] = outputs?.map((markup) => outline(text(markup, 'style'))) ?? [];
+      if (!hostile || !harmless) return;
+      // Where whole declarations go, a value may be several.
+      const written = source + (inner?.[1] ?? '');
+      if (/[;{}]/.test(written) || inner?.[2].includes(2))
+        [hostile, harmless] = [hostile, harmless].map((all) => all.filter((each) => each !== ';'));
       // Here a harmless `x` may spoil a `url(` of the template's own.
-      if (!/§u*url\(/.test(source)) assert.deepEqual(hostile, harmless);
+      if (!/§u*url\(/.test(source) && !(inner && written.includes('url(')))
+        assert.deepEqual(hostile, harmless);
     },
   ),
+
+  'where declarations, selectors or images go, a value opens no block and runs nothing':
+    fc.property(
+      oneOf([':root { § }', '§ { top: 0 }', '@media § { a { § } }', 'a { background-image: § }']),
+      values,
+      (source, given) => {
+        const markup = renderSync(
+          template(`<style>${source} b { top: 0 }</style><p></p>`)(...given),
+        );
+        assert.equal(shape(markup), shape('<style></style><p></p>'));
+        const code = text(markup, 'style');
+        const found = outline(code).filter((token) => token !== ';');
+        const mayLoad = source.includes('image');
+        assert.deepEqual(
+          found.filter((token) => !mayLoad || token !== 'url'),
+          `${source} {}`.match(/[{}]/g),
+        );
+        css.walk(css.parse(code), (node) => {
+          if (node.type === 'Url')
+            assert.notEqual(URL.parse(node.value, PAGE)?.protocol, 'javascript:');
+        });
+      },
+    ),
 
   'no value moves a link off its host': fc.property(
     oneOf([
@@ -267,7 +449,7 @@ export const properties = {
     values,
     (start, rest, given) => {
       fc.pre(start !== '/' || rest[0] !== '/');
-      const [markup] = both(`<a href="${start}${rest}"></a>`, given);
+      const [markup] = both(template(`<a href="${start}${rest}"></a>`), given);
       const url = URL.parse(attributes(markup).href, PAGE);
       if (url?.protocol !== 'about:' && url?.host) assert.match(url.hostname, /(^|\.)own\.test$/);
     },

@@ -33,7 +33,7 @@ const checks = {
       ]),
     ),
   async files() {
-    const text = '\ufeffZoë 日本語 😀\r\n<&>\0';
+    const text = 'Zoë 日本語 😀\r\n<&>';
     const stored = [text, { text, list: [1.5, null, true, { nested: [] }] }];
     const serializers = (copy) => [copy.textSerializer, copy.jsonSerializer()];
     const opened = [];

@@ -2,20 +2,32 @@
 import { type Table, words } from './table.js';
 
 const URLS = words(`
-  hx-action hx-delete hx-get hx-patch hx-post hx-push-url hx-put hx-query hx-replace-url sse-connect
-  ws-connect`);
+  hx-action hx-delete hx-get hx-multipart:connect hx-patch hx-post hx-push-url hx-put hx-query
+  hx-replace-url hx-sse:connect hx-ws:connect sse-connect ws-connect`);
+
+const CODE = words('hx-live hx-on hx-vars');
 
 // `data-hx-get:inherited` is `hx-get`.
-const NAME = /^(?:data-)?(hx-[^:]*).*/;
+const NAME = /^(?:data-)?((?:hx|sse|ws)-[^:]*(?::connect)?).*/;
 
 export const HTMX: Table = {
   stem: (name) => name.replace(NAME, '$1'),
   rows: [
     { names: URLS, is: { holds: 'url' } },
-    { names: words('hx-config hx-headers hx-request hx-vals'), is: { holds: 'htmx data' } },
+    {
+      names: words('hx-config hx-headers hx-request hx-vals'),
+      is: { holds: 'htmx data', hcon: true },
+    },
+    { names: ['hx-status'], is: { hcon: true } },
     { names: ['hx-trigger'], is: { holds: 'htmx trigger' } },
     { names: ['hx-confirm'], is: { holds: 'htmx question' } },
-    { prefixes: words('hx-live hx-on hx-vars'), is: { holds: 'script' } },
-    { prefixes: ['hx-'], is: { whenFalse: 'false' } },
+    { prefixes: CODE, is: { holds: 'script' } },
+    {
+      names: words('hx-boost hx-history hx-push-url hx-replace-url hx-validate'),
+      prefixes: CODE,
+      is: { whenFalse: 'false' },
+    },
+    // To the others "false" is a value like any other, and switches them on.
+    { names: URLS, prefixes: ['hx-'], is: { whenFalse: undefined } },
   ],
 };

@@ -3,12 +3,15 @@ import { decodeReferences } from '../../escape/html.js';
 import type { Tag } from '../../scan/site.js';
 import { HOLE } from '../../value/hole.js';
 import { ALPINE } from './alpine.js';
+import { DATASTAR } from './datastar.js';
 import { HTML } from './html.js';
 import { HTMX } from './htmx.js';
-import type { AttributeKind, Row } from './table.js';
+import { HYPERSCRIPT } from './hyperscript.js';
+import { type AttributeKind, type Row, words } from './table.js';
+import { UNPOLY } from './unpoly.js';
 import { VUE } from './vue.js';
 
-const TABLES = [HTMX, ALPINE, VUE, HTML];
+const TABLES = [HTMX, ALPINE, VUE, DATASTAR, HYPERSCRIPT, UNPOLY, HTML];
 
 const ORDINARY: AttributeKind = {
   holds: 'text',
@@ -16,6 +19,8 @@ const ORDINARY: AttributeKind = {
   whenTrue: 'true',
   whenFalse: undefined,
   separator: undefined,
+  label: false,
+  hcon: false,
 };
 
 const isFor = ({ names, prefixes, elements }: Row, element: string, name: string) =>
@@ -24,10 +29,20 @@ const isFor = ({ names, prefixes, elements }: Row, element: string, name: string
 
 const REFRESH_OR_HOLE = /refresh|\0/i;
 
-/** A hole between attributes may give the `http-equiv`. */
+/** A hole between attributes may give an earlier `http-equiv`, which would win. */
 function mayRefresh({ attributes }: Tag): boolean {
-  const equiv = attributes.get('http-equiv');
-  return equiv === undefined ? attributes.has(HOLE) : REFRESH_OR_HOLE.test(decodeReferences(equiv));
+  const first = [...attributes].find(([name]) => name === 'http-equiv' || name === HOLE);
+  return !!first && (first[0] === HOLE || REFRESH_OR_HOLE.test(decodeReferences(first[1])));
+}
+
+// With these, tooltip libraries read a title as HTML.
+const HTML_TOOLTIP = words(
+  'data-bs-html data-coreui-html data-html data-mdb-html data-tippy-allowhtml',
+);
+
+function titleIsLabel({ attributes }: Tag): AttributeKind['label'] {
+  if (HTML_TOOLTIP.some((name) => (attributes.get(name) ?? 'false') !== 'false')) return false;
+  return attributes.has(HOLE) ? 'unsure' : true;
 }
 
 /** `name` is in lower case. */
@@ -39,5 +54,6 @@ export function kindOf(tag: Tag, name: string): AttributeKind {
   const kind = { ...ORDINARY };
   for (const row of rows.reverse()) Object.assign(kind, row.is);
   if (kind.holds === 'refresh' && !mayRefresh(tag)) kind.holds = 'text';
+  if (name === 'title') kind.label = titleIsLabel(tag);
   return kind;
 }

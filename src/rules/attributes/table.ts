@@ -4,12 +4,18 @@
 export type Language =
   | 'text'
   | 'url'
-  | 'media url' // may be a `data:` URL of an image, a sound, a film or a font
+  | 'link url' // may be a `data:` URL of a type that cannot run
+  | 'media url' // the same, or an SVG image
   | 'url list'
   | 'srcset'
   | 'refresh'
   | 'css'
   | 'script'
+  | 'alpine script'
+  | 'model' // a script, or a path to write to
+  | 'loose script' // a string outside quotes is code
+  | 'loose json'
+  | 'hyperscript'
   | 'document'
   | 'htmx data'
   | 'htmx trigger'
@@ -27,6 +33,10 @@ export interface AttributeKind {
   whenFalse: string | undefined;
   /** What stands between the items of an array. */
   separator: string | undefined;
+  /** People read it, so a fragment with no tag in it is its text. With `unsure`, a script may read it as HTML. */
+  label: boolean | 'unsure';
+  /** It may be in htmx 4's own notation. */
+  hcon: boolean;
 }
 
 /** Says something about some attributes. Where two rows say the same thing, the earlier one holds. */

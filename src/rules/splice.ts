@@ -1,0 +1,99 @@
+// Puts `css`, `js` and `uri` pieces into text of their own language. A piece's text takes the place
+// of its hole, and the whole is scanned again. So each value gets the rule of the position where it
+// ends up, exactly as if the author had written it all in one template.
+import type { Stretch } from '../scan/site.js';
+import { HOLE, type PieceLanguage, type Spot } from '../value/hole.js';
+import { isArray, isJoined, isNothing } from '../value/kind.js';
+import { type Piece, pieceOf } from '../value/piece.js';
+import { type Encoder, weave } from './encoder.js';
+import type { Values } from './rule.js';
+
+export interface Splicing {
+  language: PieceLanguage;
+  /** Whether the hole is a position of the language. Anywhere else a piece is a string. */
+  takes(hole: number, piece: Piece): boolean;
+  /** Whether `null` and booleans are left out there, once anything is spliced. */
+  skipsNothing?(hole: number, inList: boolean): boolean;
+  /** Puts together the texts of a list's items. By default they follow one another. */
+  list?(hole: number, texts: string[]): string;
+  /** What must follow the text that takes the hole's place. */
+  ending?(hole: number, text: string): string;
+  /** The encoder for the spliced whole. */
+  encoder(spliced: Stretch): Encoder;
+  /** Has the last word. `inner` are the pieces of the spliced whole. */
+  review?(pieces: string[], inner: string[]): string[];
+}
+
+function holdsPiece(value: unknown, hole: number, how: Splicing): boolean {
+  if (typeof value !== 'object') return false;
+  if (isArray(value)) return value.some((item) => holdsPiece(item, hole, how));
+  const piece = pieceOf(value);
+  return piece?.language === how.language && how.takes(hole, piece);
+}
+
+interface Spliced {
+  /** For each hole, the text that takes its place. */
+  texts: string[];
+  holes: Spot[];
+  values: unknown[];
+}
+
+function splice({ holes }: Stretch, values: Values, at: number, how: Splicing): Spliced {
+  const spliced: Spliced = { texts: [], holes: [], values: [] };
+
+  function textFor(value: unknown, hole: number, inList = false): string {
+    if (!holdsPiece(value, hole, how)) {
+      if (isNothing(value) && how.skipsNothing?.(hole, inList)) return '';
+      spliced.holes.push(holes[hole]!);
+      spliced.values.push(value);
+      return HOLE;
+    }
+    if (isArray(value)) {
+      const texts = value.map((item) => textFor(item, hole, true)).filter(Boolean);
+      return how.list && !isJoined(value) ? how.list(hole, texts) : texts.join('');
+    }
+    const piece = pieceOf(value)!;
+    // A piece that is one hole, as a `segment` is, has no text of its own for a message to show.
+    spliced.holes.push(...(piece.text === HOLE ? [holes[hole]!] : piece.holes));
+    spliced.values.push(...piece.values);
+    return piece.text;
+  }
+
+  for (let hole = 0; hole < holes.length; hole++) {
+    const text = textFor(values[at + hole], hole);
+    spliced.texts.push(text === HOLE ? text : text + (how.ending?.(hole, text) ?? ''));
+  }
+  return spliced;
+}
+
+// Lists of pieces differ in length, so a site can meet any number of spliced texts.
+const MAX_ENCODERS = 32;
+
+/** Adds pieces to what `encode` can write. */
+export function withPieces(stretch: Stretch, encode: Encoder, how: Splicing): Encoder {
+  const count = stretch.holes.length;
+  let encoders: Map<string, Encoder> | undefined;
+
+  function encodeSpliced(all: Values, at: number): string[] {
+    const { texts, holes, values } = splice(stretch, all, at, how);
+    const text = weave(stretch.text.split(HOLE), texts);
+    let encoder = (encoders ??= new Map()).get(text);
+    if (!encoder) {
+      if (encoders.size === MAX_ENCODERS) encoders.clear();
+      encoders.set(text, (encoder = how.encoder({ text, holes })));
+    }
+    const inner: string[] = encoder(values, 0);
+    let taken = 0;
+    const pieces = texts.map((own) => {
+      const chunks = own.split(HOLE);
+      return weave(chunks, inner.slice(taken, (taken += chunks.length - 1)));
+    });
+    return how.review?.(pieces, inner) ?? pieces;
+  }
+
+  return (values, at) => {
+    for (let hole = 0; hole < count; hole++)
+      if (holdsPiece(values[at + hole], hole, how)) return encodeSpliced(values, at);
+    return encode(values, at);
+  };
+}

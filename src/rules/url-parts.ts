@@ -1,0 +1,134 @@
+// How a value is written in each part of a URL. `url.ts` judges the whole.
+import { encodeFragment, encodePath, encodeQuery, encodeReadyQuery } from '../escape/url.js';
+import { scanUrl, type UrlPosition, withoutSkipped } from '../scan/url.js';
+import { tellBlocked } from '../value/blocked.js';
+import { HOLE, type Spot } from '../value/hole.js';
+import { segmentOf } from '../value/piece.js';
+import { textOf, wordOf } from '../value/text.js';
+
+const SCHEME = /^[\w+.:-]*$/;
+const STAYS_IN_HOST = /^[^/\\?#@]*$/;
+const NAMES_NO_USER = /^[^@]*?(?:[/\\?#]|$)/;
+const ENDS_HOST = /^(?:[/\\?#]|$)/;
+const PAST_HOST = /\/\/.*[/\\?#]/;
+
+/** Gives a value's text for a position, or `undefined` if it may not stand there. */
+type PartEncoder = (text: string, urlSoFar: string) => string | undefined;
+
+const matching = (pattern: RegExp) => (text: string) => (pattern.test(text) ? text : undefined);
+
+const PARTS: Record<UrlPosition, PartEncoder> = {
+  data: (text) => text,
+  scheme: /* @__PURE__ */ matching(SCHEME),
+  'in host': /* @__PURE__ */ matching(STAYS_IN_HOST),
+  'end of host': /* @__PURE__ */ matching(NAMES_NO_USER),
+  'after host': (text, url) => (ENDS_HOST.test(text) || PAST_HOST.test(url) ? text : undefined),
+  path: encodePath,
+  query: encodeQuery,
+  fragment: encodeFragment,
+  piece: (text) => text,
+};
+
+/** What the template's text says about one hole. */
+export interface UrlHole {
+  spot: Spot;
+  position: UrlPosition;
+  /** The template's text since the hole before, and up to the next. */
+  before: string;
+  after: string;
+  /** The URL so far may be a lone slash, before or after this hole. */
+  mayFollowRoot: boolean;
+  mayEndRoot: boolean;
+  /** A `?` in this value would change how a later one is encoded. */
+  mayStartQuery: boolean;
+  /** The template's text around it leaves room for whole parameters. */
+  mayBeParameters: boolean;
+}
+
+const STARTS_WITH_SLASH = /^[/\\]/;
+
+const BEFORE_PARAMETER = /[?&]$/;
+const AFTER_PARAMETER = /^\0*(?:[&#]|$)/;
+
+/** A `uri` that starts with `&` starts in the query, whatever stands before it. */
+const isInQueryPiece = ({ source }: Spot) => source.language === 'uri' && source.text[0] === '&';
+
+export function holesIn(template: string, spots: readonly Spot[]): UrlHole[] {
+  const chunks = template.split(HOLE);
+  const positions = scanUrl(template).map((position, hole) =>
+    position !== 'fragment' && isInQueryPiece(spots[hole]!) ? 'query' : position,
+  );
+  let written = '';
+  return positions.map((position, hole) => {
+    const [before, after] = [chunks[hole]!, chunks[hole + 1]!];
+    written += before;
+    const rest = template.slice(written.length + hole + 1);
+    const nearStart = withoutSkipped(written).length <= 1;
+    return {
+      spot: spots[hole]!,
+      position,
+      before,
+      after,
+      mayFollowRoot: nearStart && written !== '',
+      mayEndRoot: nearStart && STARTS_WITH_SLASH.test(after),
+      mayStartQuery: hole + 1 < positions.length && positions[hole + 1] !== 'query',
+      mayBeParameters:
+        BEFORE_PARAMETER.test(written) && !written.includes('#') && AFTER_PARAMETER.test(rest),
+    };
+  });
+}
+
+const ROOT = /^[\0- ]*[/\\][\t\n\r]*$/;
+const LEADING_SLASH = /^[\t\n\r]*[/\\]/;
+
+/** Two slashes at the start would name another host. */
+export function offRoot(piece: string, hole: UrlHole, url: string): string {
+  if (hole.mayFollowRoot && ROOT.test(url)) piece = piece.replace(LEADING_SLASH, '%2F');
+  return hole.mayEndRoot && ROOT.test(url + piece) ? `${piece}.` : piece;
+}
+
+const followsEquals = ({ before }: UrlHole, url: string) => (before || url).endsWith('=');
+
+const ADDS_PARAMETER = /^&[\w.[\]-]+=/;
+
+function encodeInQuery(text: string, hole: UrlHole, url: string): string {
+  if (hole.mayBeParameters && text.includes('=') && BEFORE_PARAMETER.test(url))
+    return encodeReadyQuery(text);
+  if (text[0] === '&' && ADDS_PARAMETER.test(text) && !followsEquals(hole, url))
+    tellBlocked(
+      hole.spot,
+      text,
+      'Here a string is part of the parameter before it. To add one, write uri`&name=${value}`.',
+    );
+  return encodeQuery(text);
+}
+
+function positionOf(hole: UrlHole, url: string, inQuery: boolean): UrlPosition {
+  if (hole.position === 'fragment') return followsEquals(hole, url) ? 'query' : 'fragment';
+  // A value before this one has begun the query: `${base}&page=${page}`.
+  return inQuery && (hole.before || followsEquals(hole, url)) ? 'query' : hole.position;
+}
+
+const DOT_SEGMENTS = ['.', '..'];
+
+/** A value's text for its hole, or `undefined` if it may not stand there. */
+export function encodePart(
+  value: unknown,
+  hole: UrlHole,
+  url: string,
+  inQuery: boolean,
+): string | undefined {
+  const position = positionOf(hole, url, inQuery);
+  if (typeof value === 'string')
+    return position === 'query' ? encodeInQuery(value, hole, url) : PARTS[position](value, url);
+  if (Number.isSafeInteger(value) && position !== 'after host') return `${value}`;
+  const segment = segmentOf(value);
+  if (segment !== undefined) {
+    if (position === 'query' || position === 'fragment') return encodeQuery(segment);
+    if (DOT_SEGMENTS.includes(segment)) return;
+    return position === 'path' ? encodeQuery(segment) : PARTS[position](encodeQuery(segment), url);
+  }
+  if (position !== 'query') return PARTS[position](textOf(value), url);
+  if (value instanceof URLSearchParams) return textOf(value);
+  return encodeInQuery(followsEquals(hole, url) ? wordOf(value) : textOf(value), hole, url);
+}

@@ -1,0 +1,76 @@
+// How a piece of each language is checked, and written where it stands by itself.
+import { BLOCKED } from '../escape/url.js';
+import { cssEncoder } from '../rules/css.js';
+import { type Encoder, weave } from '../rules/encoder.js';
+import { scriptEncoder } from '../rules/script.js';
+import { urlEncoder } from '../rules/url.js';
+import { type CssPosition, scanCss } from '../scan/css.js';
+import { openAtEnd } from '../scan/script.js';
+import type { Stretch } from '../scan/site.js';
+import { HOLE, holesOf, type PieceLanguage, type Source } from '../value/hole.js';
+import { TemplateError } from '../value/template-error.js';
+import type { PiecePlan } from './piece.js';
+
+function refuse(source: Source, offset: number, cause: string, fix: string): never {
+  throw new TemplateError(cause, fix, { source, offset });
+}
+
+/** The holes after a piece must stand where the scanner found them. */
+function checkEnds(source: Source, open: string | undefined, closer: RegExp): void {
+  const { text, language } = source;
+  if (open)
+    refuse(
+      source,
+      text.length,
+      `this ${language} template ends inside a ${open}`,
+      'Close it in this template. A // comment ends with a newline.',
+    );
+  const [found] = closer.exec(text.replaceAll(HOLE, '')) ?? [];
+  if (found)
+    refuse(
+      source,
+      Math.max(0, text.search(closer)),
+      `${found} would break the element that holds this ${language} template`,
+      `Write its < as ${language === 'js' ? '\\\\x3c' : '\\\\3c'}.`,
+    );
+}
+
+const BREAKS_SCRIPT = /<\/script|<!--/i;
+const BREAKS_STYLE = /<\/style/i;
+const OPEN_IN_CSS: Partial<Record<CssPosition, string>> = {
+  string: 'string or a comment',
+  url: 'url()',
+};
+
+const ENCODERS: Record<PieceLanguage, (stretch: Stretch, source: Source) => Encoder> = {
+  css(stretch, source) {
+    const last = scanCss(stretch.text + HOLE, 'block').at(-1)!;
+    checkEnds(source, OPEN_IN_CSS[last.in], BREAKS_STYLE);
+    return cssEncoder(stretch, { startsIn: 'block' });
+  },
+  js(stretch, source) {
+    checkEnds(source, openAtEnd(stretch.text), BREAKS_SCRIPT);
+    // By itself it may end up in an attribute of Alpine's.
+    return scriptEncoder(stretch, { syntax: 'script', sparesHex: true });
+  },
+  uri: (stretch) => urlEncoder(stretch, 'link'),
+};
+
+// Prettier puts a css template on lines of its own, which must not part it from a `-` before it.
+const OUTER_LINES = /^\s*\n\s*|\s*\n\s*$/g;
+
+export function planPiece(language: PieceLanguage, written: Source): PiecePlan {
+  const text = language === 'css' ? written.text.replace(OUTER_LINES, '') : written.text;
+  const source = { ...written, text, language };
+  const stretch = { text: source.text, holes: holesOf(source) };
+  const chunks = source.text.split(HOLE);
+  const encode = ENCODERS[language](stretch, source);
+  return {
+    ...stretch,
+    language,
+    write(values) {
+      const pieces = encode(values, 0);
+      return language === 'uri' && pieces.includes(BLOCKED) ? BLOCKED : weave(chunks, pieces);
+    },
+  };
+}
