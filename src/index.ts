@@ -19,6 +19,8 @@ export { cached, type Cached, type CacheOptions } from './page/cached.js';
 export { context, type Context } from './page/context.js';
 export { defer, type DeferOptions } from './page/defer.js';
 export { errorBoundary } from './page/error-boundary.js';
+export { nonce } from './page/nonce.js';
+export { timeout } from './page/timeout.js';
 export { slot, type Slot } from './page/slot.js';
 export { DataError, type DataErrorCode } from './data/data-error.js';
 export { jsonSerializer } from './data/json-serializer.js';

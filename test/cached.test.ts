@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { cached, context, html, render, renderSync, slot, view } from 'thunkhtml';
-import { failAfter, sleep } from './support/async.js';
+import { failAfter, gate, sleep } from './support/async.js';
 
 test('remembers by key, with one call for concurrent misses, until cleared', async () => {
   const fn = vi.fn((user) => sleep(1, user.name));
@@ -74,4 +74,56 @@ test('a function of no arguments works as a hole and as a thunk', async () => {
   await expect(view((v) => html`${v.name}`, { user: 'a', name: byUser }).render()).rejects.toThrow(
     'Give it a key function',
   );
+});
+
+test('a pending call expires too, and its late result replaces nothing', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const hung = gate();
+  const get = cached(vi.fn(async () => 'new').mockReturnValueOnce(hung), { ttl: 100 });
+  const first = get();
+  vi.advanceTimersByTime(99);
+  expect(get()).toBe(first);
+  vi.advanceTimersByTime(1);
+  expect(await get()).toBe('new');
+  hung.open('old');
+  expect([await first, await get()]).toEqual(['old', 'new']);
+});
+
+test('with a ttl of 0, pending calls are still shared', async () => {
+  const get = cached(() => sleep(1), { ttl: 0 });
+  const first = get();
+  expect(get()).toBe(first);
+  await first;
+  expect(get()).not.toBe(first);
+});
+
+const load = (signal) => sleep(20, 'result', { signal });
+test.each([
+  ['a scope', ({ signal }) => load(signal), (get) => get],
+  ['a signal', load, (get) => (scope) => get(scope.signal)],
+  [
+    'a signal deep in its arguments',
+    ({ deep }) => load(deep.signal),
+    (get) => (deep) => get({ deep }),
+  ],
+  ['a fragment', ({ signal }) => html`${load(signal)}`, (get) => get],
+  ['a promised fragment', async ({ signal }) => html`${load(signal)}`, (get) => get],
+])('when the first caller leaves, the others get their result: %s', async (_, fn, asHole) => {
+  const counted = vi.fn(fn);
+  const hole = asHole(cached(counted, { key: () => 'one' }));
+  const controller = new AbortController();
+  const [first, ...others] = [render(hole, controller), render(hole), render(hole)];
+  controller.abort(new Error('left'));
+  await expect(first).rejects.toThrow('left');
+  expect(await Promise.all(others)).toEqual(['result', 'result']);
+  expect(counted).toHaveBeenCalledTimes(2);
+});
+
+test("a failure of the call itself is every caller's, though it ends the first one's render", async () => {
+  const fn = vi.fn(() => failAfter(1));
+  const hole = cached(fn, { key: () => 'one' });
+  const results = await Promise.allSettled([render(hole), render(hole), render(hole)]);
+  expect(results.map(({ status }) => status)).toEqual(Array(3).fill('rejected'));
+  expect(fn).toHaveBeenCalledTimes(1);
 });

@@ -67,6 +67,19 @@ test('renaming a field reaches templates, thunks, layouts and fields', () => {
 });
 
 test.each([
+  ["view(page, { titel: '', heading: '', body: async () => '' })"],
+  ["view(page, { ...home.fields, titel: '' })"],
+  ["home.with({ titel: '' })"],
+  ["home.set('titel', '')"],
+  ["home.set('heading', (v) => v.titel)"],
+])('the first line of the error for %s names the field', (code) => {
+  const [{ messageText }] = open(SOURCE + code).getSemanticDiagnostics(FILE);
+  const [first] = ts.flattenDiagnosticMessageText(messageText, '\n').split('\n');
+  expect(first).toContain('titel');
+  expect(first.length).toBeLessThan(160);
+});
+
+test.each([
   ['=> htm', 'Each hole is escaped for its position'],
   ['home = vie', 'a thunk runs only if'],
   [').wra', 'A copy inside a layout'],

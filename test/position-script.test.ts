@@ -173,7 +173,6 @@ describe('json', () => {
     [{ list: [1, 2n] }, 'value.list[1] is a bigint'],
     [{ 'a b': new Map() }, 'value["a b"] is a Map'],
     [{ f() {} }, 'value.f is a function'],
-    [{ p: Promise.resolve() }, 'value.p is a Promise'],
     [[undefined], 'value[0] is undefined'],
     [{ n: NaN }, 'value.n is NaN'],
     [undefined, 'value is undefined'],

@@ -12,6 +12,9 @@ import {
   js,
   type Js,
   onBlocked,
+  nonce,
+  render,
+  timeout,
   segment,
   uri,
   type Uri,
@@ -152,6 +155,45 @@ expectError(js`f(${new Date()})`);
 expectError(uri('/a'));
 expectError(join([{}], ', '));
 expectType<() => void>(onBlocked(({ value }) => expectType<string>(value)));
+
+// Getters, contexts in thunks, the nonce and time limits.
+class Person {
+  first = 'Ada';
+  get fullName() {
+    return this.first;
+  }
+}
+expectType<string>(
+  view((v: { fullName: string }) => html`${v.fullName}`, new Person()).get('fullName'),
+);
+expectError(view((v: { fullName: number }) => html`${v.fullName}`, new Person()));
+const locale = context<'de' | 'en'>('en');
+home.set('title', (_, scope) => locale.read(scope));
+expectType<'de' | 'en'>(locale.read({ signal: new AbortController().signal }));
+expectError(home.set('title', (v) => locale.read(v)));
+render(html`<script nonce="${nonce}" ${attrs({ nonce })}></script>`, { nonce: 'a' });
+expectNotAssignable<string>(nonce);
+expectType<Html>(timeout(500, ({ signal }) => signal.aborted));
+expectError(timeout('500', ''));
+
+// Generic functions around `view`.
+const withSite = <T extends Site>(template: Template<T>, own: Fields<Omit<T, keyof Site>>) =>
+  view(template, { ...site, ...own }).wrap((v, content) => html`${v.currency}${content}`);
+const plusSite = <T>(template: Template<T & Site>, own: Fields<T>) =>
+  view(template, { ...site, ...own });
+const same = <T>(template: Template<T>, given: Fields<T>): View<T> => view(template, given);
+const row = <T extends { id: number }>(item: T) =>
+  view((v: { item: T }) => html`${v.item.id}`, { item });
+const titled = (v: Site & { title: string }) => html`${v.title}`;
+expectType<string>(withSite(titled, { title: 'a' }).get('title'));
+expectError(withSite(titled, { titel: 'a' }));
+expectType<string>(plusSite<{ title: string }>(titled, { title: 'a' }).get('title'));
+expectType<View<Page>>(same(typed, fields));
+expectType<{ id: number; name: string }>(row({ id: 1, name: 'a' }).get('item'));
+expectError(<T extends { id: number }>() =>
+  view((v: { item: T }) => html`${v.item.id}`, { item: { id: 1 } }),
+);
+expectError(<T extends Site>(template: Template<T>) => view(template, { currency: '€' }));
 
 // Stored data is typed from its schema to the template.
 expectType<Serializer<unknown>>(jsonSerializer());

@@ -1,4 +1,4 @@
-import { defer, errorBoundary, html } from 'thunkhtml';
+import { defer, errorBoundary, html, nonce, timeout } from 'thunkhtml';
 import type { Article, Site } from './fields.js';
 import { description, head, title } from './layout.js';
 import { card, statistics } from './widgets.js';
@@ -6,11 +6,14 @@ import { card, statistics } from './widgets.js';
 export async function home(v: Site) {
   const article = await v.article;
   const length = errorBoundary(
-    defer(() => statistics(v), { fallback: html`<p class="quiet">Counting…</p>` }),
+    defer(
+      timeout(5000, () => statistics(v)),
+      { fallback: html`<p class="quiet">Counting…</p>` },
+    ),
     () => html`<p>The count is unavailable.</p>`,
   );
   return html` ${title.set(article.title)} ${description.set(article.summary)}
-    ${head.add(html`<script src="/htmx.js" async></script>`)}
+    ${head.add(html`<script nonce="${nonce}" src="/htmx.js" async></script>`)}
     <article>
       <h1>${article.title}</h1>
       <p class="lead">${article.summary}</p>

@@ -23,7 +23,7 @@ const ASSETS = new Map<string, [type: string, file: string | URL]>([
 
 function reply(res: ServerResponse, page: Renderable, status = 200) {
   const nonce = randomUUID();
-  const policy = `script-src 'self' 'nonce-${nonce}'; frame-ancestors 'none'`;
+  const policy = `script-src 'nonce-${nonce}' 'strict-dynamic'; object-src 'none'; base-uri 'none'; frame-ancestors 'none'`;
   return send(res, page, { status, nonce, headers: { 'content-security-policy': policy } });
 }
 

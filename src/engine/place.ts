@@ -2,7 +2,7 @@
 // page and fills it, now or after a wait. Parts made by one installed copy of the package run on
 // places made by another, so members may be added here but never renamed or removed. A new method
 // may use no private member, since `older-copy.ts` lends it to the places of older copies.
-import type { Scope } from './scope.js';
+import { type Provided, RenderScope, type Scope } from './scope.js';
 
 export type Part = (place: Place) => void;
 
@@ -66,6 +66,8 @@ export interface Driver {
   nonce?: string | undefined;
 }
 
+const scopes = new WeakMap<Provided, Scope>();
+
 const releaseParent: Part = (child) => child.parent!.run(ignore);
 
 export class Place {
@@ -83,7 +85,9 @@ export class Place {
   value: unknown;
   list = false;
   /** Values that are passed down the tree. */
-  context: ReadonlyMap<unknown, unknown> | undefined;
+  context: Provided | undefined;
+  /** Adds to an error from here or below which hole of which template this place is. */
+  explain: ((error: unknown) => void) | undefined;
   readonly depth: number;
   /** Sorts siblings in document order. */
   readonly order: number;
@@ -234,6 +238,20 @@ export class Place {
     this.context = new Map(this.context).set(key, value);
   }
 
+  /** What function holes and thunks are given here. */
+  scopeHere(): Scope {
+    const { context, render } = this;
+    if (!context) return render.scope;
+    let scope = scopes.get(context);
+    if (!scope) scopes.set(context, (scope = RenderScope.below(render.scope, context)));
+    return scope;
+  }
+
+  /** Shows `explain` each failure from here and below, before any handler. */
+  explainErrors(explain: (error: unknown) => void): void {
+    this.explain = explain;
+  }
+
   /** Takes failures from here and below. The handler passes one on by throwing. */
   catchErrors(handler: (error: unknown, at: Place) => void): void {
     this.onError = handler;
@@ -280,6 +298,7 @@ export class Place {
   }
 
   #fail(error: unknown, at: Place): void {
+    this.explain?.(error);
     try {
       if (this.onError) return this.onError(error, at);
     } catch (next) {

@@ -1,7 +1,10 @@
-import { RenderScope } from '../engine/scope.js';
+import { RenderScope, type Scope } from '../engine/scope.js';
 import { isPending, put } from '../value/content.js';
 import { Fragment } from '../value/fragment.js';
 import { isArray, typeName } from '../value/kind.js';
+import { isThenable, markHandled } from '../value/promise.js';
+import type { Renderable } from '../value/renderable.js';
+import { errorBoundary } from './error-boundary.js';
 
 type Primitive = string | number | bigint | boolean | null | undefined;
 
@@ -16,7 +19,7 @@ export interface CacheOptions<Args extends unknown[]> {
   key?: ((...args: Args) => Primitive | readonly Primitive[]) | undefined;
   /** How many results are kept. The least recently used goes first. By default 1,000. */
   max?: number | undefined;
-  /** For how many milliseconds a result is kept, from when it arrives. By default for good. */
+  /** For how many milliseconds a result is kept, from when it arrives, and a pending call is shared. By default for good. */
   ttl?: number | undefined;
 }
 
@@ -35,7 +38,14 @@ export interface Cached<Args extends unknown[], Result> {
 interface Kept {
   result?: unknown;
   expires: number;
+  /** While the result may yet fail: the arguments of the call that makes it, or their signals. */
+  caller?: unknown[] | undefined;
+  /** Whether that caller had left when the failure came. Later, the failure itself ends its render. */
+  hadLeft?: boolean;
 }
+
+// A ttl of 0 is for sharing pending calls and keeping nothing, so those need a limit of their own.
+const PENDING_WITHOUT_TTL = 30_000;
 
 function keyText(key: unknown): string {
   if (typeof key === 'string') return JSON.stringify(key);
@@ -47,18 +57,29 @@ function keyText(key: unknown): string {
 }
 
 /** A fragment may hold a promise that has yet to fail. This calls `onFailure` when a render finds that. */
-function watch(result: unknown, onFailure: () => void): unknown {
-  if (!isPending(result)) return result;
-  if (isArray(result)) return result.map((item) => watch(item, onFailure));
-  if (!(result instanceof Fragment)) return result;
-  return new Fragment((place) => {
+const watch = (fragment: Fragment, onFailure: () => void) =>
+  new Fragment((place) => {
     const inner = place.child();
     inner.catchErrors((error) => {
       onFailure();
       throw error;
     });
-    inner.run(() => put(inner, result));
+    inner.run(() => put(inner, fragment));
   });
+
+/** The signals among a call's arguments, and those of a scope, a request or options among them. */
+const signalsIn = (args: unknown[]) =>
+  args
+    .map((arg) => (arg instanceof AbortSignal ? arg : (arg as Partial<Scope> | undefined)?.signal))
+    .filter((signal) => signal instanceof AbortSignal);
+
+const hasLeft = (args: unknown[] = []) => signalsIn(args).some(({ aborted }) => aborted);
+
+/** Gives each pending fragment of a result to `wrap`. */
+function mapPending(result: unknown, wrap: (fragment: Fragment) => unknown): unknown {
+  if (!isPending(result)) return result;
+  if (isArray(result)) return result.map((item) => mapPending(item, wrap));
+  return wrap(result as Fragment);
 }
 
 /**
@@ -79,30 +100,58 @@ export function cached<Args extends unknown[], Result>(
   const results = new Map<string, Kept>();
 
   function compute(id: string, args: Args): Kept {
-    const kept: Kept = { expires: Infinity };
-    const forget = () => void (results.get(id) === kept && results.delete(id));
+    // Without a key function the arguments are primitives, and carry no signal.
+    const kept: Kept = { expires: Date.now() + (ttl || PENDING_WITHOUT_TTL), caller: key && args };
+    const forget = () => {
+      kept.hadLeft ??= hasLeft(kept.caller);
+      if (results.get(id) === kept) results.delete(id);
+    };
     const arrive = (result: unknown) => {
+      const signals = kept.caller && isPending(result) ? signalsIn(kept.caller) : [];
+      kept.caller = signals.length > 0 ? signals : undefined;
       kept.expires = Date.now() + ttl;
-      return watch(result, forget);
+      return mapPending(result, (fragment) => watch(fragment, forget));
     };
     const result = fn(...args);
-    if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function')
-      kept.result = arrive(result);
+    markHandled(result);
+    if (!isThenable(result)) kept.result = arrive(result);
     else (kept.result = Promise.resolve(result).then(arrive)).catch(forget);
     return kept;
+  }
+
+  /** Another caller's result. If it fails because that caller has left, the call is made again. */
+  function share(kept: Kept, args: Args, isRetry: boolean): unknown {
+    const retry = (error: unknown) => {
+      // The signal may lie too deep in the arguments to be seen. That guess is made only once.
+      const seemsAborted = !isRetry && (error as Error | undefined)?.name === 'AbortError';
+      if (hasLeft(args) || !(kept.hadLeft || seemsAborted)) throw error;
+      return lookUp(args, true);
+    };
+    const guard = (result: unknown) =>
+      kept.caller && result instanceof Fragment && isPending(result)
+        ? errorBoundary(result, retry as (error: unknown) => Renderable)
+        : result;
+    if (!isThenable(kept.result)) return guard(kept.result);
+    const own = kept.result.then(guard, retry);
+    markHandled(own);
+    return own;
+  }
+
+  function lookUp(args: Args, isRetry: boolean): unknown {
+    const id = keyText(key ? key(...args) : args);
+    const known = results.get(id);
+    // A Map keeps the order of insertion, so its first key is the least recently used.
+    results.delete(id);
+    const kept = known && known.expires > Date.now() ? known : compute(id, args);
+    results.set(id, kept);
+    if (results.size > max) results.delete(results.keys().next().value!);
+    return kept === known && kept.caller ? share(kept, args, isRetry) : kept.result;
   }
 
   const call = (...args: Args) => {
     // As a hole or a thunk, a function that takes nothing is still given the scope.
     if (!key && !fn.length && args.at(-1) instanceof RenderScope) args.length = 0;
-    const id = keyText(key ? key(...args) : args);
-    let kept = results.get(id);
-    // A Map keeps the order of insertion, so its first key is the least recently used.
-    results.delete(id);
-    if (!kept || kept.expires <= Date.now()) kept = compute(id, args);
-    results.set(id, kept);
-    if (results.size > max) results.delete(results.keys().next().value!);
-    return kept.result as Result;
+    return lookUp(args, false) as Result;
   };
   return Object.assign(call, { clear: () => results.clear() });
 }

@@ -1,5 +1,8 @@
+import { type Provided, providedTo, type Scope } from '../engine/scope.js';
 import { capture, put } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
+import { onceIn } from '../value/lazy.js';
+import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
 
 /**
@@ -13,6 +16,8 @@ export interface Context<T> {
   provide(value: T, content: Renderable): Html;
   /** Renders what `read` makes of the nearest provided value, or of the default. */
   use(read: (value: T) => Renderable): Html;
+  /** The same value, for a thunk or a function hole. With a scope that a test has built, the default. */
+  read(scope: Scope): T;
 }
 
 /**
@@ -23,8 +28,12 @@ export interface Context<T> {
  * locale.provide('de', html`<p lang="${locale.use((code) => code)}">Hallo</p>`);
  */
 export function context<T>(defaultValue: T): Context<T> {
+  markHandled(defaultValue);
+  const valueIn = (provided: Provided | undefined, scope: Scope) =>
+    onceIn(scope, provided?.has(self) ? (provided.get(self) as T) : defaultValue);
   const self: Context<T> = {
     provide(value, content) {
+      markHandled(value);
       const captured = capture(content);
       return new Fragment((place) => {
         place.provide(self, value);
@@ -32,9 +41,14 @@ export function context<T>(defaultValue: T): Context<T> {
       });
     },
     use: (read) =>
-      new Fragment((place) =>
-        put(place, read(place.context?.has(self) ? (place.context.get(self) as T) : defaultValue)),
-      ),
+      new Fragment((place) => put(place, read(valueIn(place.context, place.render.scope)))),
+    read(scope) {
+      if (typeof scope !== 'object' || !scope || !('signal' in scope))
+        throw new TypeError(
+          'read takes the scope: (scope) => locale.read(scope) in a hole, and (v, scope) => locale.read(scope) in a thunk',
+        );
+      return valueIn(providedTo(scope), scope);
+    },
   };
   return self;
 }

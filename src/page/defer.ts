@@ -4,6 +4,7 @@ import { capture, put } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import type { Renderable } from '../value/renderable.js';
 import { endMarker, startMarker, swap } from './swap.js';
+import { withinLimits } from './timeout.js';
 
 /**
  * Options for `defer`.
@@ -33,7 +34,7 @@ export function defer(content: Renderable, options?: DeferOptions): Html {
     const section = place.branch(() => whenReady());
     section.startRegion();
     section.slowTo(HELD);
-    section.run(() => section.child().run((body) => put(body, captured)));
+    section.run(() => section.child().run((body) => withinLimits(body, (at) => put(at, captured))));
 
     // With no promise to wait for, the content needs no fallback.
     if (!section.busy) {

@@ -14,8 +14,6 @@ import type { RenderOptions } from './render.js';
  * stream(page, { signal: request.signal, nonce, onError: (error) => log.error(error) });
  */
 export interface StreamOptions extends RenderOptions {
-  /** The Content-Security-Policy nonce for the scripts that `defer` writes. */
-  nonce?: string | undefined;
   /** Told of a failure that breaks the stream, and of a `set` that came too late. By default `console.error`. */
   onError?: ((error: unknown) => void) | undefined;
 }
@@ -27,7 +25,6 @@ const CHUNK_PIECES = 256;
 const PATIENCE = 16;
 
 export class Chunks extends AsyncDriver {
-  readonly nonce: string | undefined;
   readonly #reader = new Reader(this.render.root);
   readonly #delivered: (() => string)[] = [];
   #reserved = 0;
@@ -39,12 +36,11 @@ export class Chunks extends AsyncDriver {
 
   constructor(value: Renderable, { signal, nonce, onError }: StreamOptions) {
     super(onError);
-    this.nonce = nonce;
     this.#signal = signal;
     this.render.root.goLive();
     startPage();
     try {
-      this.start(toContent(value), signal);
+      this.start(toContent(value), signal, nonce);
     } catch (error) {
       this.render.stop(error);
     }

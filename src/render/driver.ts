@@ -1,6 +1,15 @@
 // How a render waits: for promises, for async iterables and for its caller's signal.
-import { type Content, type Driver, ignore, LIVE, type Place, tooDeep } from '../engine/place.js';
+import {
+  type Content,
+  type Driver,
+  ignore,
+  LIVE,
+  type Part,
+  type Place,
+  tooDeep,
+} from '../engine/place.js';
 import { Render } from '../engine/render.js';
+import { Waits } from './waits.js';
 
 // Keyed by the iterator and holding no values, so it is no state of any render.
 const usedUp = new WeakSet<object>();
@@ -16,13 +25,16 @@ export class AsyncDriver implements Driver {
   #listener: (() => void) | undefined;
   #unlisten = ignore;
   #crowd = 0;
+  readonly #waits = new Waits();
+  nonce: string | undefined;
 
   constructor(readonly onError: (error: unknown) => void = (error) => console.error(error)) {
     this.render.driver = this;
   }
 
-  start(content: Content, signal?: AbortSignal): void {
+  start(content: Content, signal?: AbortSignal, nonce?: string): void {
     const { render } = this;
+    this.nonce = nonce;
     if (signal) {
       const abort = () => render.stop(signal.reason);
       if (signal.aborted) return abort();
@@ -32,9 +44,10 @@ export class AsyncDriver implements Driver {
     render.turn(render.root, (root) => root.write(content));
   }
 
-  /** Lets go of the caller's signal, which may outlive many renders. */
+  /** Lets go of the caller's signal and of pending promises, which may outlive many renders. */
   finish(): void {
     this.#unlisten();
+    this.#waits.abandonAll();
   }
 
   /** Resolves once `ready` holds after a change, or the render has failed. One caller at a time. */
@@ -68,19 +81,33 @@ export class AsyncDriver implements Driver {
     if ((this.#crowd += crowd) > MAX_CROWD) this.render.stop(tooDeep());
     place.hold();
     place.addBusy(1);
-    const resume = (part: () => void) => {
+    this.#waits.add(place, promise, (failed, result) => {
       this.#crowd -= crowd;
-      if (place.dropped) return;
-      place.addBusy(-1);
-      this.render.turn(place, part);
-    };
-    Promise.resolve(promise).then(
-      (value) => resume(() => then(value)),
-      (error: unknown) =>
-        resume(() => {
-          throw error;
-        }),
-    );
+      this.#resume(place, () => {
+        if (failed) throw result;
+        then(result as T);
+      });
+    });
+  }
+
+  #resume(place: Place, part: Part): void {
+    if (place.dropped) return;
+    place.addBusy(-1);
+    this.render.turn(place, part);
+  }
+
+  /**
+   * Continues in the place when the reader has taken all that it has. A promise's listener runs in
+   * the async context in which it was added, so the detour keeps the render's instead of the reader's.
+   */
+  #onDemand(place: Place, part: Part): void {
+    void new Promise<void>((resolve) =>
+      place.whenDrained(() => {
+        place.hold();
+        place.addBusy(1);
+        resolve();
+      }),
+    ).then(() => this.#resume(place, part));
   }
 
   iterate<T>(place: Place, source: AsyncIterable<T>, each: (item: T) => void): void {
@@ -93,13 +120,13 @@ export class AsyncDriver implements Driver {
       );
     usedUp.add(isStream ? source : iterator);
 
-    place.onDrop(() => {
-      // The render has failed or been cancelled, and a failure to close would only hide why.
-      (async () => {
+    // The same detour as in `#onDemand`. A failure to close would only hide why the render ended.
+    new Promise<void>((resolve) => place.onDrop(resolve))
+      .then(() => {
         if (isStream) (source as { destroy?(): void }).destroy?.();
-        await iterator.return?.();
-      })().catch(ignore);
-    });
+        return iterator.return?.();
+      })
+      .catch(ignore);
 
     const live = place.pace === LIVE;
     if (live) place.startRegion();
@@ -109,7 +136,7 @@ export class AsyncDriver implements Driver {
         each(step.value);
         if (!place.dropped) more();
       });
-    const more = () => (live ? place.whenDrained(pull) : pull());
+    const more = () => (live ? this.#onDemand(place, pull) : pull());
     more();
   }
 }

@@ -13,6 +13,8 @@ import { AsyncDriver } from './driver.js';
 export interface RenderOptions {
   /** Ends the render with the signal's reason, and aborts `scope.signal`. */
   signal?: AbortSignal | undefined;
+  /** The Content-Security-Policy nonce, for `nonce` and for the scripts that `defer` writes. */
+  nonce?: string | undefined;
 }
 
 /**
@@ -29,7 +31,7 @@ export async function render(value: Renderable, options?: RenderOptions): Promis
   if (typeof content === 'string') return content;
   const driver = new AsyncDriver();
   const { root } = driver.render;
-  driver.start(content, options?.signal);
+  driver.start(content, options?.signal, options?.nonce);
   if (root.open) await driver.until(() => !root.open);
   driver.finish();
   if (driver.render.failure) throw driver.render.failure.error;

@@ -4,6 +4,7 @@ import { WHOLE } from '../engine/place.js';
 import { escapeFirst } from '../escape/html.js';
 import type { TextSite } from '../scan/site.js';
 import { toContent } from '../value/content.js';
+import { locate } from '../value/template-error.js';
 import type { StreamingRule } from './rule.js';
 
 const LEADING_NEWLINE = /^[\n\r]/;
@@ -25,8 +26,9 @@ export const PLAIN_TEXT = /* @__PURE__ */ streaming((values, at) => toContent(va
 export function textRule({ holes, dropsNewline, afterAmpersand, inert }: TextSite): StreamingRule {
   const fix = dropsNewline ? keepNewline : afterAmpersand ? escapeFirst : undefined;
   if (!fix && !inert) return PLAIN_TEXT;
+  const explain = (error: unknown) => locate(error, holes[0]!);
   return streaming((values, at) => {
-    const content = toContent(values.slice(at, at + holes.length));
+    const content = toContent(values.slice(at, at + holes.length), explain);
     if (typeof content === 'string') return fix?.(content) ?? content;
     return (place) => {
       if (inert) place.slowTo(WHOLE);

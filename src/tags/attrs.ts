@@ -15,6 +15,7 @@ import {
   PIECE,
   typeName,
 } from '../value/kind.js';
+import { classMembers } from '../value/members.js';
 import { pieceOf } from '../value/piece.js';
 import { isThenable, markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
@@ -135,6 +136,13 @@ class AttributeList extends Finished implements Attrs {
   }
 }
 
+/** The properties of an instance, and the values of its class's getters. */
+function withGetters<T extends object>(instance: T): T {
+  const getters = classMembers(instance).filter(({ isGetter }) => isGetter);
+  const values = getters.map(({ key }) => [key, instance[key as keyof T]]);
+  return { ...instance, ...Object.fromEntries(values) } as T;
+}
+
 /**
  * Attributes for the inside of a tag. Each follows the rule for its name, as if the template had
  * written it: `null` drops it, a URL is checked, and so on.
@@ -147,6 +155,7 @@ export function attrs<T extends Checked<T>>(attributes: T & object): Attrs {
     throw new TypeError(
       `attrs takes an object of attributes, as in attrs({ id: 'a' }), not this ${typeName(attributes)}`,
     );
+  if (attributes.constructor !== Object) attributes = withGetters(attributes);
   const names = Object.keys(attributes);
   const values = new Array<unknown>(names.length);
   let objects: string[] | undefined;

@@ -9,7 +9,7 @@ import type { PieceLanguage, Spot } from '../value/hole.js';
 import { Finished, PIECE } from '../value/kind.js';
 import type { Piece } from '../value/piece.js';
 import { markHandled } from '../value/promise.js';
-import { locate } from '../value/template-error.js';
+import { locateAmong } from '../value/template-error.js';
 import { textOf } from '../value/text.js';
 
 /** All that one call site's text decides. */
@@ -45,7 +45,7 @@ class ResolvedPiece extends Finished implements Piece {
     try {
       return this.#plan.write(this.values);
     } catch (error) {
-      throw locate(error, this.holes[0]!);
+      throw locateAmong(error, this.holes, this.values);
     }
   }
 

@@ -16,11 +16,11 @@ import { PLAIN_TEXT } from '../rules/text.js';
 import { scanMarkup } from '../scan/markup.js';
 import type { Site, Tag } from '../scan/site.js';
 import { collect } from '../value/collect.js';
-import { capture, isPending, toContent } from '../value/content.js';
+import { capture, type Explain, isPending, toContent } from '../value/content.js';
 import type { Source } from '../value/hole.js';
 import { Finished, isPrimitive } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
-import { locate } from '../value/template-error.js';
+import { locate, locateAmong } from '../value/template-error.js';
 
 /** Text of the template, ready joined with the frames of the sites on either side of it. */
 interface Gap {
@@ -45,6 +45,7 @@ export interface Step {
   /** The index of its first hole, and of the one after its last. */
   readonly at: number;
   readonly end: number;
+  readonly explain: Explain;
 }
 
 export interface Plan {
@@ -68,7 +69,9 @@ export function makePlan(source: Source, tag?: Tag): Plan {
   for (const { site, start, end } of scanMarkup(source, tag)) {
     const rule = ruleFor(site, compile);
     const at = steps.at(-1)?.end ?? 0;
-    steps.push({ before: gapUpTo(start, rule.open), site, rule, at, end: at + site.holes.length });
+    const explain = (error: unknown) => locate(error, site.holes[0]!);
+    const before = gapUpTo(start, rule.open);
+    steps.push({ before, site, rule, at, end: at + site.holes.length, explain });
     from = end;
   }
   const isLone = steps.length === 1 && steps[0]!.rule === PLAIN_TEXT;
@@ -80,27 +83,29 @@ export function makePlan(source: Source, tag?: Tag): Plan {
 }
 
 /** Applies a rule once its values have resolved. */
-function writeLater(site: Site, rule: Rule, captured: Values): Part {
+function writeLater({ site, explain }: Step, rule: Rule, captured: Values): Part {
   return (place) => {
     place.slowTo(WHOLE);
+    place.explainErrors(explain);
     collect(place, captured, (resolved) => {
       try {
         place.write(writeFramed(rule, resolved as Values, 0));
       } catch (error) {
-        throw locate(error, site.holes[0]!);
+        throw locateAmong(error, site.holes, resolved as Values);
       }
     });
   };
 }
 
-function writeCaptured({ site, at, end }: Step, rule: Rule, values: Values): Content | Unframed {
+function writeCaptured(step: Step, rule: Rule, values: Values): Content | Unframed {
+  const { at, end } = step;
   const captured = new Array<unknown>(end - at);
   let pending = false;
   for (let hole = at; hole < end; hole++) {
     const value = (captured[hole - at] = capture(values[hole]));
     pending ||= isPending(value);
   }
-  return pending ? writeLater(site, rule, captured) : rule.write(captured, 0);
+  return pending ? writeLater(step, rule, captured) : rule.write(captured, 0);
 }
 
 const isFixed = (value: unknown) => isPrimitive(value) || value instanceof Finished;
@@ -132,7 +137,9 @@ export function fill({ steps, last }: Plan, values: Values): Content {
       const { before } = step;
       // Called by name, the commonest rule is inlined.
       const written =
-        step.rule === PLAIN_TEXT ? toContent(values[step.at]) : writeStep(step, values);
+        step.rule === PLAIN_TEXT
+          ? toContent(values[step.at], step.explain)
+          : writeStep(step, values);
       if (typeof written === 'string') {
         out = out + (framed ? before.both : before.opening) + written;
         framed = true;
@@ -148,7 +155,8 @@ export function fill({ steps, last }: Plan, values: Values): Content {
     }
   } catch (error) {
     markHandled(values);
-    throw locate(error, steps[index]!.site.holes[0]!);
+    const { site, at, end } = steps[index]!;
+    throw locateAmong(error, site.holes, values.slice(at, end));
   }
   out += framed ? last.closing : last.bare;
   parts?.push(out);

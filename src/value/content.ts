@@ -4,6 +4,7 @@ import { escapeText } from '../escape/html.js';
 import { numberText } from '../escape/number.js';
 import { contentOf, Fragment, originOf } from './fragment.js';
 import { CONTENT, Finished, isArray, isJoined, isPrimitive, isRaw, ORIGIN } from './kind.js';
+import { onceIn } from './lazy.js';
 import { isThenable, markHandled } from './promise.js';
 import { textOf } from './text.js';
 
@@ -17,14 +18,23 @@ function driverOf({ render }: Place): Driver {
 }
 
 const fromFunction = (call: (scope: unknown) => unknown) =>
-  new Fragment((place) => put(place, call(place.render.scope)));
+  new Fragment((place) => put(place, call(place.scopeHere())));
+
+/** Holds the place until the promise settles, and continues with its value. */
+export function waitFor<T>(place: Place, promise: PromiseLike<T>, then: (value: T) => void): void {
+  driverOf(place).wait(place, onceIn(place.render.scope, promise), then);
+}
 
 function fromPromise(promise: PromiseLike<unknown>): Fragment {
   markHandled(promise);
   // Kept for the next render, since an iterator that the promise gives can be read only once.
-  let result: unknown;
+  let last: { settled: unknown; captured: unknown } | undefined;
   return new Fragment((place) =>
-    driverOf(place).wait(place, promise, (settled) => put(place, (result ??= capture(settled)))),
+    waitFor(place, promise, (settled) => {
+      // A lazy query gives each render a result of its own.
+      if (!last || last.settled !== settled) last = { settled, captured: capture(settled) };
+      put(place, last.captured);
+    }),
   );
 }
 
@@ -79,27 +89,40 @@ export function isPending(value: unknown): boolean {
   return !origin || !!origin.settle;
 }
 
+/** Adds to an error which hole it is about. */
+export type Explain = (error: unknown) => void;
+
+/** A bare part stands for a value that comes later, and what is wrong with that is this hole's. */
+function atHole(content: Content, explain: Explain | undefined): Content {
+  if (typeof content !== 'function' || !explain) return content;
+  return (place) => {
+    place.explainErrors(explain);
+    content(place);
+  };
+}
+
 /** A value as content between tags. */
-export function toContent(value: unknown, depth = 0): Content {
+export function toContent(value: unknown, explain?: Explain, depth = 0): Content {
   if (typeof value === 'string') return escapeText(value);
   if (typeof value === 'number') return numberText(value);
-  return value instanceof Fragment ? value.markup : otherContent(value, depth);
+  if (!(value instanceof Fragment)) return otherContent(value, explain, depth);
+  return typeof value.markup === 'string' ? value.markup : atHole(value.markup, explain);
 }
 
 // Apart from the three common kinds above, so that those stay small enough to be inlined.
-function otherContent(value: unknown, depth: number): Content {
+function otherContent(value: unknown, explain: Explain | undefined, depth: number): Content {
   const captured = isArray(value) ? value : capture(value);
-  if (isArray(captured)) return listContent(captured, depth);
-  return contentOf(captured) ?? escapeText(textOf(captured));
+  if (isArray(captured)) return listContent(captured, explain, depth);
+  return atHole(contentOf(captured) ?? escapeText(textOf(captured)), explain);
 }
 
-function listContent(items: unknown[], depth: number): Content {
+function listContent(items: unknown[], explain: Explain | undefined, depth: number): Content {
   if (depth > MAX_DEPTH) throw tooDeep();
   let out = '';
   let parts: Content[] | undefined;
   try {
     for (let i = 0; i < items.length; i++) {
-      const content = toContent(items[i], depth + 1);
+      const content = toContent(items[i], explain, depth + 1);
       if (typeof content === 'string') out += content;
       else {
         (parts ??= []).push(out, content);

@@ -5,6 +5,7 @@ import { collect } from './collect.js';
 import { capture, isPending, put, toContent } from './content.js';
 import { Fragment, type Html } from './fragment.js';
 import { CONTENT, isNothing, JOINED, typeName } from './kind.js';
+import { onceIn } from './lazy.js';
 import { isThenable, markHandled } from './promise.js';
 import type { Renderable } from './renderable.js';
 
@@ -51,7 +52,9 @@ function joinItems(items: unknown[], separator: unknown): unknown {
       ),
     );
   if (items.some(isThenable))
-    return capture(Promise.all(items).then((results) => joinItems(results, separator)));
+    return capture(async (scope: Scope) =>
+      joinItems(await Promise.all(items.map((item) => onceIn(scope, item))), separator),
+    );
 
   const parts: unknown[] = [];
   for (const item of items) {

@@ -29,10 +29,17 @@ function checkPrimitive(value: unknown): Problem | undefined {
   return problem(value === undefined ? 'undefined' : `a ${typeof value}`);
 }
 
-function checkMembers(value: object, above: object[]): Problem | undefined {
+interface Walk {
+  /** The objects on the way down to this one. */
+  above: object[];
+  /** Passes an object unseen, if it says so. */
+  skips: ((value: object) => boolean) | undefined;
+}
+
+function checkMembers(value: object, walk: Walk): Problem | undefined {
   if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) {
-      const found = check(value[index], above);
+      const found = check(value[index], walk);
       if (found) return under(index, found);
     }
     return;
@@ -41,14 +48,15 @@ function checkMembers(value: object, above: object[]): Problem | undefined {
     return problem(`a ${typeName(value)}`);
   for (const key in value) {
     const member = (value as Record<string, unknown>)[key];
-    const found = member === undefined ? undefined : check(member, above);
+    const found = member === undefined ? undefined : check(member, walk);
     if (found && Object.hasOwn(value, key)) return under(key, found);
   }
 }
 
-/** `above` holds the objects on the way down to this one. */
-function check(original: unknown, above: object[]): Problem | undefined {
+function check(original: unknown, walk: Walk): Problem | undefined {
   if (typeof original !== 'object' || !original) return checkPrimitive(original);
+  const { above, skips } = walk;
+  if (skips?.(original)) return;
   let value: unknown = original;
   if ('toJSON' in original && typeof original.toJSON === 'function') {
     if (original instanceof Date && Number.isNaN(+original)) return problem('an invalid Date');
@@ -57,7 +65,7 @@ function check(original: unknown, above: object[]): Problem | undefined {
   if (typeof value !== 'object' || !value) return checkPrimitive(value);
   if (above.includes(original)) return problem('a cycle');
   above.push(original);
-  const found = checkMembers(value, above);
+  const found = checkMembers(value, walk);
   above.pop();
   return found;
 }
@@ -66,7 +74,7 @@ function check(original: unknown, above: object[]): Problem | undefined {
  * Says what the first such thing is, and where. A property that is `undefined` counts as absent, and
  * `toJSON` is honoured.
  */
-export function findNonJson(root: unknown): string | undefined {
-  const found = check(root, []);
+export function findNonJson(root: unknown, skips?: Walk['skips']): string | undefined {
+  const found = check(root, { above: [], skips });
   return found && `${found.keys.reduceRight(memberPath, 'value')} is ${found.what}`;
 }

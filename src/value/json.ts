@@ -1,6 +1,9 @@
 import { unicodeEscape } from '../escape/script.js';
+import { put } from './content.js';
 import { findNonJson } from './json-check.js';
-import { JSON_VALUE } from './kind.js';
+import { isLate, resolving } from './json-late.js';
+import { Finished, JSON_VALUE } from './kind.js';
+import { badValue } from './template-error.js';
 
 /**
  * What `json` returns.
@@ -36,29 +39,49 @@ function escapeSpecials(text: string): string {
   return out + text.slice(from);
 }
 
+class JsonText extends Finished implements Json {
+  declare readonly '~thunkhtml': 'json';
+
+  constructor(readonly text: string) {
+    super();
+  }
+
+  get [JSON_VALUE](): JsonWriter {
+    const { text } = this;
+    return (as, escape) => {
+      if (!as) return text;
+      let code = escapeSpecials(text);
+      // In an object literal this key would set the prototype.
+      if (as === 'script' && text.includes('__proto__'))
+        code = code.replaceAll('"__proto__":', '["__proto__"]:');
+      return escape
+        ? code.replace(STRINGS, (string) => `"${escape(JSON.parse(string) as string)}"`)
+        : code;
+    };
+  }
+
+  /** For a `json` inside another. */
+  toJSON(): unknown {
+    return JSON.parse(this.text);
+  }
+}
+
 /**
- * Data as JSON that is safe in its position: a script, an attribute or text. What JSON would drop or
- * garble, such as a cycle, a `Map` or `NaN`, throws a `TypeError` with its path.
+ * Data as JSON that is safe in its position: a script, an attribute or text. A promise or a `use` in
+ * it is resolved where it stands. What JSON would drop or garble, such as a cycle, a `Map` or `NaN`,
+ * throws a `TypeError` with its path.
  *
  * @example
  * html`<script>start(${json(settings)})</script>`
  */
 export function json(value: unknown): Json {
-  const problem = findNonJson(value);
+  let holdsLate = false;
+  const problem = findNonJson(value, (member) => isLate(member) && (holdsLate = true));
   if (problem)
-    throw new TypeError(
+    throw badValue(
       `json(): ${problem}, which JSON cannot hold. Convert it to plain data or leave it out.`,
+      undefined,
     );
-  const text = JSON.stringify(value);
-  const write: JsonWriter = (as, escape) => {
-    if (!as) return text;
-    let code = escapeSpecials(text);
-    // In an object literal this key would set the prototype.
-    if (as === 'script' && text.includes('__proto__'))
-      code = code.replaceAll('"__proto__":', '["__proto__"]:');
-    return escape
-      ? code.replace(STRINGS, (string) => `"${escape(JSON.parse(string) as string)}"`)
-      : code;
-  };
-  return { [JSON_VALUE]: write } as unknown as Json;
+  if (!holdsLate) return new JsonText(JSON.stringify(value));
+  return resolving(value, (place, data) => put(place, json(data))) as unknown as Json;
 }

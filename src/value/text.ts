@@ -3,7 +3,7 @@ import { readNow } from '../engine/reader.js';
 import { contentOf } from './fragment.js';
 import { ATTRS, brand, isArray, JSON_VALUE, typeName } from './kind.js';
 import { pieceOf } from './piece.js';
-import { TemplateError } from './template-error.js';
+import { badValue, TemplateError } from './template-error.js';
 
 /** A resolved value as a plain string. A fragment gives its markup. */
 export const textOf = (value: unknown): string =>
@@ -20,8 +20,9 @@ function otherText(value: unknown): string {
   if (pieceOf(value) || value instanceof URL || value instanceof URLSearchParams) return `${value}`;
   if (brand(value, ATTRS))
     throw new TemplateError('attrs() stands outside a tag', 'Write <div ${attrs(…)}>.');
-  throw new TypeError(
+  throw badValue(
     `a hole cannot hold this ${typeName(value)}. Pass one of its fields, format it as a string (date.toISOString()), or use json(value).`,
+    value,
   );
 }
 

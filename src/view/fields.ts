@@ -25,14 +25,22 @@ export type Layout<T> = (v: Readonly<T>, content: Html) => Html | Promise<Html>;
  */
 export type Thunk<T, V> = (v: Readonly<T>, scope: Scope) => V;
 
+// Two types here put a condition's result in a member and take it out again. That changes nothing
+// for a known type. In a generic function, where a condition stays open, the compiler can then go by
+// the type parameter's constraint.
+
+type NotLikeFunction<V> = (V extends (...args: never) => unknown
+  ? { value: never }
+  : (() => void) extends V
+    ? { value: V & { apply?: never } }
+    : { value: V })['value'];
+
 /** Every function is taken for a thunk, so none may pass as a value: not even for `{ name: string }`. */
 type Value<V> = unknown extends V
   ? NonNullable<unknown> | null | undefined
-  : V extends (...args: never) => unknown
-    ? never
-    : (() => void) extends V
-      ? V & { apply?: never }
-      : V;
+  : [V] extends [never]
+    ? V // An open condition asks for both of its results, so a value must also be a `V`.
+    : NotLikeFunction<V>;
 
 /**
  * A value or a thunk for each field of `T`. A helper is a thunk that returns it.
@@ -41,5 +49,13 @@ type Value<V> = unknown extends V
  * const site: Fields<Site> = { currency: 'EUR', money: (v) => (n) => format(n, v.currency) };
  */
 export type Fields<T> = { -readonly [K in keyof T]: Value<T[K]> | Thunk<T, T[K]> };
+
+type OfConstraint<T> = (T extends unknown ? { fields: Fields<T> } : never)['fields'];
+
+/**
+ * For a known `T` this is `Fields<T>`. In a generic function the compiler cannot add up
+ * `{ ...shared, ...own }`, so there it checks the fields of the constraint of `T`.
+ */
+export type GivenFields<T> = Fields<T> | OfConstraint<T>;
 
 export type OptionalKey<T> = { [K in keyof T]-?: object extends Pick<T, K> ? K : never }[keyof T];

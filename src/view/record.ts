@@ -1,14 +1,14 @@
 // The record that templates and thunks read: own, enumerable, read-only fields that resolve on first use.
 import type { Scope } from '../engine/scope.js';
-import { markHandled } from '../value/promise.js';
-
-export type FieldMap = Record<PropertyKey, unknown>;
+import { onceIn } from '../value/lazy.js';
+import { isPlainPromise, isThenable, markHandled } from '../value/promise.js';
+import { type FieldMap, methods } from './copy-fields.js';
 
 /** One run of one thunk. */
 interface Run {
   key: PropertyKey;
-  /** Until the thunk has returned, and its promise has settled. */
-  running: boolean;
+  /** Until the thunk has returned, and its promise has settled. Apart, since that promise keeps it. */
+  state: { running: boolean };
   /** The running thunks that it has read, and so may be waiting for. */
   reads: Set<Run> | undefined;
   /** Whether it is async, and so may read after the call has returned. */
@@ -18,8 +18,9 @@ interface Run {
 }
 
 /** What the template and the thunks of one view have in common during one render. */
-interface Shared {
-  scope: Scope;
+export interface Shared {
+  /** They must not change. */
+  fields: FieldMap;
   runs: Map<PropertyKey, Run>;
   /** The thunk that is on the call stack. */
   current: Run | undefined;
@@ -28,12 +29,24 @@ interface Shared {
 /** The chain of running thunks from one to another, if there is one. */
 function pathBetween(from: Run, to: Run, seen = new Set<Run>()): Run[] | undefined {
   if (from === to) return [to];
-  if (!from.running || seen.has(from)) return;
+  if (!from.state.running || seen.has(from)) return;
   seen.add(from);
   for (const next of from.reads ?? []) {
     const path = pathBetween(next, to, seen);
     if (path) return [from, ...path];
   }
+}
+
+const isPromise = (value: unknown) =>
+  typeof value === 'object' &&
+  !!value &&
+  'then' in value &&
+  isThenable(value) &&
+  isPlainPromise(value);
+
+function endWhenSettled(state: Run['state'], promise: Promise<unknown>): void {
+  const end = () => void (state.running = false);
+  promise.then(end, end);
 }
 
 function refuseWrite(_: FieldMap, key?: unknown): never {
@@ -50,20 +63,18 @@ function refuseWrite(_: FieldMap, key?: unknown): never {
 class Handler implements ProxyHandler<FieldMap> {
   constructor(
     readonly shared: Shared,
+    readonly scope: Scope,
     readonly reader: Run | undefined,
   ) {}
 
   get(fields: FieldMap, key: PropertyKey): unknown {
     if (!Object.hasOwn(fields, key)) return;
     const field = fields[key];
-    if (typeof field !== 'function') {
-      if (field instanceof Promise) markHandled(field);
-      return field;
-    }
+    if (typeof field !== 'function') return onceIn(this.scope, field);
     const known = this.shared.runs.get(key);
     const run = known ?? {
       key,
-      running: true,
+      state: { running: true },
       reads: undefined,
       waits: false,
       failed: false,
@@ -71,7 +82,7 @@ class Handler implements ProxyHandler<FieldMap> {
     };
     // A helper reads through the record of the thunk that made it, on behalf of the one that calls it.
     const reader = this.shared.current ?? this.reader;
-    if (run.running && reader?.running) {
+    if (run.state.running && reader?.state.running) {
       const cycle = known && pathBetween(run, reader);
       if (cycle) {
         const path = [...cycle, run].map((step) => String(step.key)).join(' → ');
@@ -105,23 +116,24 @@ class Handler implements ProxyHandler<FieldMap> {
   }
 
   start(fields: FieldMap, run: Run, thunk: (v: FieldMap, scope: Scope) => unknown): void {
-    const { shared } = this;
+    const { shared, scope } = this;
     const outer = shared.current;
     shared.runs.set(run.key, run);
     shared.current = run;
     run.waits =
       (thunk as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
     try {
-      run.result = thunk(new Proxy(fields, new Handler(shared, run)), shared.scope);
+      run.result = onceIn(scope, thunk(new Proxy(fields, new Handler(shared, scope, run)), scope));
     } catch (error) {
       run.failed = true;
       run.result = error;
     }
     shared.current = outer;
-    const settle = () => void (run.running = false);
-    run.waits = run.result instanceof Promise;
-    if (run.result instanceof Promise) run.result.then(settle, settle);
-    else settle();
+    const { result, state } = run;
+    run.waits = isPromise(result) && !run.failed;
+    if (run.waits) return endWhenSettled(state, result as Promise<unknown>);
+    markHandled(result);
+    state.running = false;
   }
 
   has(fields: FieldMap, key: PropertyKey): boolean {
@@ -130,8 +142,9 @@ class Handler implements ProxyHandler<FieldMap> {
 
   // A getter, so that listing the fields runs no thunk.
   getOwnPropertyDescriptor(fields: FieldMap, key: PropertyKey): PropertyDescriptor | undefined {
-    if (Object.hasOwn(fields, key))
-      return { get: () => this.get(fields, key), enumerable: true, configurable: true };
+    if (!Object.hasOwn(fields, key)) return;
+    const enumerable = !methods.has(fields[key] as object);
+    return { get: () => this.get(fields, key), enumerable, configurable: true };
   }
 
   set(fields: FieldMap, key: PropertyKey): never {
@@ -155,6 +168,12 @@ class Handler implements ProxyHandler<FieldMap> {
   }
 }
 
-/** `fields` must not change afterwards. */
-export const createRecord = (fields: FieldMap, scope: Scope): FieldMap =>
-  new Proxy(fields, new Handler({ scope, runs: new Map(), current: undefined }, undefined));
+export const share = (fields: FieldMap): Shared => ({
+  fields,
+  runs: new Map(),
+  current: undefined,
+});
+
+/** A thunk is given the scope of the record through which it is first read. */
+export const createRecord = (shared: Shared, scope: Scope): FieldMap =>
+  new Proxy(shared.fields, new Handler(shared, scope, undefined));

@@ -1,12 +1,15 @@
 import { forAnyCopy } from '../engine/older-copy.js';
 import type { Content, Place } from '../engine/place.js';
 import { Render } from '../engine/render.js';
+import type { Scope } from '../engine/scope.js';
 import { render, type RenderOptions, renderSync } from '../render/render.js';
 import { put } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import { CONTENT, typeName } from '../value/kind.js';
-import type { Fields, Layout, OptionalKey, Template } from './fields.js';
-import { createRecord, type FieldMap } from './record.js';
+import { isThenable } from '../value/promise.js';
+import { copyFields, type FieldMap, setField, watched } from './copy-fields.js';
+import type { Fields, GivenFields, Layout, OptionalKey, Template } from './fields.js';
+import { createRecord, share, type Shared } from './record.js';
 
 /**
  * A template with its fields. It can be rendered, or stand in a hole of another template.
@@ -50,21 +53,8 @@ function checkFunction<F>(value: F, what: string): F {
   );
 }
 
-function checkFields<F>(fields: F): F {
-  if (
-    typeof fields === 'object' &&
-    fields &&
-    !Array.isArray(fields) &&
-    !(fields instanceof Promise)
-  )
-    return fields;
-  throw new TypeError(
-    `fields are an object of values and thunks, as in { title: 'Home' }, not this ${typeName(fields)}`,
-  );
-}
-
 function checkResult(result: unknown): unknown {
-  if (result instanceof Promise) return result.then(checkResult);
+  if (isThenable(result)) return Promise.resolve(result).then(checkResult);
   if (typeof result === 'object' && result && CONTENT in result) return result;
   throw new TypeError(
     `a template or a layout must return html\`…\`, not this ${typeName(result)}. Is the html tag or a return missing?`,
@@ -79,54 +69,71 @@ function sameFields(a: FieldMap, b: FieldMap): boolean {
   );
 }
 
+/** One place where a view stands in a render. */
+interface Standing {
+  shared: Shared;
+  scope: Scope;
+  record: FieldMap;
+}
+
+const takesScope = (field: unknown) => typeof field === 'function' && field.length > 1;
+
+/** Under another `provide` or `timeout`, a thunk that takes the scope may give another result. */
+const canShare = (known: Standing, fields: FieldMap, scope: Scope) =>
+  sameFields(known.shared.fields, fields) &&
+  (known.scope === scope || !Object.values(fields).some(takesScope));
+
 class TemplateView<T> implements View<T> {
   declare readonly '~thunkhtml': 'view';
+  // These three are its own properties, so that a test's `toEqual` compares them.
   readonly fields: Fields<T>;
-  #template: Template<T>;
+  template: Template<T>;
+  readonly layouts: readonly Layout<T>[];
+  readonly #fields: FieldMap;
   readonly #original: Template<T>;
-  readonly #layouts: readonly Layout<T>[];
 
   constructor(
-    fields: Fields<T>,
+    fields: FieldMap,
     template: Template<T>,
     original: Template<T>,
     layouts: readonly Layout<T>[],
   ) {
-    this.fields = fields;
-    this.#template = template;
+    this.fields = watched(fields) as Fields<T>;
+    this.template = template;
+    this.layouts = layouts;
+    this.#fields = fields;
     this.#original = original;
-    this.#layouts = layouts;
-  }
-
-  get template(): Template<T> {
-    return this.#template;
   }
 
   /** The view as it is now, so that later changes reach neither a render nor a fragment. */
   get [CONTENT](): Content {
-    const fields = { ...this.fields } as FieldMap;
-    const template = this.#template;
+    const fields = { ...this.#fields };
+    const { template, layouts } = this;
     return forAnyCopy((place) => {
-      const v = this.#recordIn(place, fields) as T;
+      const { shared, scope, record } = this.#standIn(place, fields);
       const inside = (layer: number) => (at: Place) => {
         // Each layer runs where its layout puts it, so that boundaries and contexts there apply.
-        const layout = this.#layouts[layer];
+        const v = (at.scopeHere() === scope ? record : createRecord(shared, at.scopeHere())) as T;
+        const layout = layouts[layer];
         put(at, checkResult(layout ? layout(v, new Fragment([inside(layer - 1)])) : template(v)));
       };
-      inside(this.#layouts.length - 1)(place);
+      inside(layouts.length - 1)(place);
     });
   }
 
   /** A view that stands twice in one render still runs each thunk once. */
-  #recordIn({ render: { state, scope, root }, region }: Place, fields: FieldMap): FieldMap {
+  #standIn(place: Place, fields: FieldMap): Standing {
+    const { state, root } = place.render;
+    const scope = place.scopeHere();
     // A stream may pass a million views, so its late ones are held weakly. That is too slow for all.
-    if (region !== root && !state.has(TemplateView)) state.set(TemplateView, new WeakMap());
+    if (place.region !== root && !state.has(TemplateView)) state.set(TemplateView, new WeakMap());
     const late = state.get(TemplateView) as WeakMap<object, unknown> | undefined;
-    const known = (state.get(this) ?? late?.get(this)) as [FieldMap, FieldMap] | undefined;
-    if (known && sameFields(known[0], fields)) return known[1];
-    const record = createRecord(fields, scope);
-    (late ?? state).set(this, [fields, record]);
-    return record;
+    const known = (state.get(this) ?? late?.get(this)) as Standing | undefined;
+    if (known && canShare(known, fields, scope)) return known;
+    const shared = share(fields);
+    const standing = { shared, scope, record: createRecord(shared, scope) };
+    (late ?? state).set(this, standing);
+    return standing;
   }
 
   #require(key: keyof T): void {
@@ -136,13 +143,7 @@ class TemplateView<T> implements View<T> {
   }
 
   set<K extends keyof T>(key: K, field: Fields<T>[K]): this {
-    // Assignment would take `__proto__` for the prototype.
-    Object.defineProperty(this.fields, key, {
-      value: field,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
+    setField(this.#fields, key, field);
     return this;
   }
 
@@ -158,11 +159,11 @@ class TemplateView<T> implements View<T> {
 
   get<K extends keyof T>(key: K): T[K] {
     this.#require(key);
-    return (createRecord({ ...this.fields }, new Render().scope) as T)[key];
+    return (createRecord(share({ ...this.#fields }), new Render().scope) as T)[key];
   }
 
   setTemplate(template: Template<T>): this {
-    this.#template = checkFunction(template, 'template');
+    this.template = checkFunction(template, 'template');
     return this;
   }
 
@@ -172,16 +173,16 @@ class TemplateView<T> implements View<T> {
 
   with(fields: Partial<Fields<T>>): View<T> {
     return new TemplateView(
-      { ...this.fields, ...checkFields(fields) },
-      this.#template,
+      copyFields({ ...this.#fields }, fields),
+      this.template,
       this.#original,
-      this.#layouts,
+      this.layouts,
     );
   }
 
   wrap(layout: Layout<T>): View<T> {
-    const layouts = [...this.#layouts, checkFunction(layout, 'layout')];
-    return new TemplateView({ ...this.fields }, this.#template, this.#original, layouts);
+    const layouts = [...this.layouts, checkFunction(layout, 'layout')];
+    return new TemplateView({ ...this.#fields }, this.template, this.#original, layouts);
   }
 
   render(options?: RenderOptions): Promise<string> {
@@ -206,9 +207,9 @@ class TemplateView<T> implements View<T> {
  * await view(page, { title: 'Home', body: () => article.read() }).render();
  */
 export function view<T>(
-  template: (v: T) => Html | Promise<Html>,
-  fields: NoInfer<Fields<T>>,
+  template: Template<T> | ((v: T) => Html | Promise<Html>),
+  fields: NoInfer<GivenFields<T>>,
 ): View<T> {
   checkFunction(template, 'template');
-  return new TemplateView<T>({ ...checkFields(fields) }, template, template, []);
+  return new TemplateView<T>(copyFields({}, fields), template, template, []);
 }
