@@ -7,6 +7,8 @@ export default defineConfig({
   resolve: {
     alias: {
       'thunkhtml/node': source('node/index.ts'),
+      'thunkhtml/hono': source('hono/index.ts'),
+      'thunkhtml/fastify': source('fastify/index.ts'),
       'thunkhtml/eslint': source('eslint/index.ts'),
       thunkhtml: source('index.ts'),
     },

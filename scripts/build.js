@@ -12,7 +12,7 @@ if (!existsSync(compiler))
 const { rollup } = await import('rollup');
 
 const COMPILED = resolve('dist/compiled');
-const SUBPATHS = ['node', 'eslint'];
+const SUBPATHS = ['node', 'hono', 'fastify', 'eslint'];
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json', '--outDir', COMPILED], {

@@ -2,13 +2,17 @@ import { createServer, get } from 'node:http';
 import { createAdaptorServer } from '@hono/node-server';
 import compression from 'compression';
 import express from 'express';
+import express4 from 'express4';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { defer, html } from 'thunkhtml';
 import { send } from 'thunkhtml/node';
+import { handler } from '../examples/frameworks/express-4.js';
 import { serve as withExpress } from '../examples/frameworks/express.js';
 import { serve as withFastify } from '../examples/frameworks/fastify.js';
 import { serve as withHono } from '../examples/frameworks/hono.js';
+import { serve as withKoa } from '../examples/frameworks/koa.js';
 import { serve as withNode } from '../examples/frameworks/node-http.js';
+import * as released from './fixtures/released-recipes.js';
 import { failAfter, gate, reading, sleep } from './support/async.js';
 import { serve } from './support/server.js';
 
@@ -43,6 +47,14 @@ describe.each([
   [
     'Hono',
     (page) => createAdaptorServer({ fetch: withHono(page).fetch, overrideGlobalObjects: false }),
+  ],
+  ['Express 4', (page) => createServer(express4().get('/', handler(page)))],
+  ['Koa', (page) => createServer(withKoa(page).callback())],
+  ['Fastify by respond', async (page) => (await released.withFastify(page).ready()).server],
+  [
+    'Hono by respond',
+    (page) =>
+      createAdaptorServer({ fetch: released.withHono(page).fetch, overrideGlobalObjects: false }),
   ],
 ])('%s', (name, make) => {
   const start = async (page) => serve(await make(page));
@@ -123,6 +135,11 @@ describe.each([
     request.destroy();
     await vi.waitFor(() => expect(signal.aborted).toBe(true), 5000);
   });
+});
+
+test("headers that are copied from respond do not replace the application's Cache-Control", async () => {
+  const { headers } = await released.withFastify(() => defer(sleep(1))).inject('/');
+  expect(headers['cache-control']).toBe('private');
 });
 
 describe('send', () => {

@@ -1,4 +1,7 @@
 import type { ServerResponse } from 'node:http';
+import type { Http2ServerResponse } from 'node:http2';
+import Fastify from 'fastify';
+import { Hono } from 'hono';
 import { expectAssignable, expectError, expectNotAssignable, expectType } from 'tsd';
 import * as valibot from 'valibot';
 import { z } from 'zod';
@@ -32,6 +35,8 @@ import {
   view,
   type View,
 } from 'thunkhtml';
+import { send as sendFastify } from 'thunkhtml/fastify';
+import { send as sendHono } from 'thunkhtml/hono';
 import { fileHandler, send } from 'thunkhtml/node';
 
 interface Site {
@@ -219,3 +224,22 @@ expectError(cached((user: { role: string }) => user, { key: (user) => user }));
 expectAssignable<Promise<Response>>(respond(home, { headers: new Headers() }));
 declare const res: ServerResponse;
 expectType<Promise<void>>(send(res, home, { status: 404 }));
+
+// Each server's own types.
+declare const res2: Http2ServerResponse;
+send(res2, home, { defer: false });
+respond(home, { request: new Request('') });
+expectError(send(res, home, { request: new Request('') }));
+new Hono().get('/', (c) => sendHono(c, home, { status: 404 }));
+new Hono<{ Bindings: { DB: string }; Variables: { user: string } }>().post('/:id', async (c) => {
+  expectType<Response>(await sendHono(c, home));
+  expectError(sendFastify(c, home));
+  expectError(send(c, home));
+});
+Fastify().get('/', (request, reply) => sendFastify(reply, home));
+Fastify({ http2: true }).get('/', async (request, reply) => sendFastify(reply.code(201), home));
+Fastify().post<{ Body: { a: string }; Reply: { 200: string } }>('/', async (request, reply) => {
+  await sendFastify(reply, html`${request.body.a}`);
+  expectError(sendFastify(request, home));
+  expectError(sendHono(reply, home));
+});

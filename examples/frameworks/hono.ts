@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { type Renderable, respond } from 'thunkhtml';
+import type { Renderable } from 'thunkhtml';
+import { send } from 'thunkhtml/hono';
 
-export const serve = (page: () => Renderable) =>
-  new Hono().get('/', (c) => respond(page, { signal: c.req.raw.signal }));
+export const serve = (page: () => Renderable) => new Hono().get('/', (c) => send(c, page));

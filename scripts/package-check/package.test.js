@@ -50,7 +50,13 @@ async function newProject(folder, source) {
   const locked = (name) => `${name}@${packages[`node_modules/${name}`].version}`;
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  await run(folder, 'npm', 'install', source, locked('@types/node'), locked('eslint'));
+  await run(
+    folder,
+    'npm',
+    'install',
+    source,
+    ...['@types/node', 'eslint', 'fastify', 'hono'].map(locked),
+  );
   for (const name of Object.keys(PRINTS))
     for (const extension of ['mts', 'cts'])
       cpSync(
@@ -146,6 +152,20 @@ test('the ESLint plugin loads by import and by require, and fits the type of a c
       'thunkhtml/valid-template',
     );
 });
+
+test.each(['mts', 'cts'])(
+  'the entries for Hono and Fastify load in a .%s file, and answer',
+  async (extension) => {
+    const file = `frameworks.${extension}`;
+    cpSync(join(import.meta.dirname, 'consumer/frameworks.ts'), join(fromPack, file));
+    expect(await compile(fromPack, compilers['TypeScript 6'], [file], { skipLibCheck: true })).toBe(
+      '',
+    );
+    expect(await run(fromPack, process.execPath, `out/${file.replace(/ts$/, 'js')}`)).toBe(
+      '201 a=1 <p>a &lt; b</p>\n201 a=1 <p>a &lt; b</p>',
+    );
+  },
+);
 
 test('a bundle holds only the features that it imports', () => {
   const FEATURES = ['Ledger', 'TemplateView', 'DataError', 'cached', 'context', 'defer'];

@@ -63,6 +63,10 @@ export interface Driver {
   report(error: unknown): void;
   /** Streams only. Promises more output; the function it returns delivers it. */
   reserve?(): (markup: () => string) => void;
+  /** Streams only. With `false`, deferred content is to be written in place. */
+  readonly defers?: boolean;
+  /** Set once the page holds content for which that makes a difference. */
+  hasDeferred?: boolean;
   nonce?: string | undefined;
 }
 

@@ -1,20 +1,15 @@
 import type { ServerResponse } from 'node:http';
-import { Chunks } from '../render/chunks.js';
-import { CONTENT_TYPE, hasNoBody, type ResponseOptions, toHeaders } from '../render/respond.js';
+import type { Http2ServerResponse } from 'node:http2';
+import { Answer, type ResponseHeaders, type ResponseOptions } from '../render/answer.js';
+import type { Chunks } from '../render/chunks.js';
+import { askerOf, breakOff, whenClosed } from '../render/connection.js';
 import type { Renderable } from '../value/renderable.js';
 
-function setHead(res: ServerResponse, { status, headers }: ResponseOptions): void {
-  if (headers) {
-    const given = toHeaders(headers);
-    for (const [name, value] of given) {
-      // Cookies add up: middleware may have set its own.
-      if (name === 'set-cookie') res.appendHeader(name, value);
-      else res.setHeader(name, value);
-    }
-  }
-  if (status !== undefined) res.statusCode = status;
-  if (!res.hasHeader('content-type')) res.setHeader('content-type', CONTENT_TYPE);
-}
+const headersOf = (res: ServerResponse): ResponseHeaders => ({
+  get: (name) => res.getHeader(name),
+  set: (name, value) => res.setHeader(name, value),
+  addCookie: (cookie) => res.appendHeader('set-cookie', cookie),
+});
 
 async function writeRest(
   res: ServerResponse,
@@ -42,7 +37,7 @@ async function writeRest(
 }
 
 /**
- * Renders to a Node response, and settles when it has been sent or the client has left. It waits for
+ * Renders to a response of node:http or node:http2, and settles when it has been sent or the client has left. It waits for
  * the page's promises: if one fails, it rejects with nothing written. A later failure goes to
  * `onError` and breaks the connection.
  *
@@ -50,42 +45,43 @@ async function writeRest(
  * app.get('/', (req, res) => send(res, home));
  */
 export async function send(
-  res: ServerResponse,
+  response: ServerResponse | Http2ServerResponse,
   value: Renderable,
   options: ResponseOptions = {},
 ): Promise<void> {
-  const chunks = new Chunks(value, options);
-  if (res.destroyed) return chunks.cancel();
+  if (typeof response?.setHeader !== 'function')
+    throw new TypeError(
+      "this send takes Node's response first: res, or Koa's ctx.res. Hono and Fastify have their own, in thunkhtml/hono and thunkhtml/fastify.",
+    );
+  // The two have the same members, but for overloads that are not used here.
+  const res = response as ServerResponse;
+  const answer = new Answer(value, options, askerOf(res), res.getHeader('content-type'));
+  const { chunks } = answer;
   let left = false;
-  const closed = new Promise<void>((resolve) => {
-    const settle = () => {
-      left = true;
-      res.off('close', settle).off('finish', settle);
-      chunks.cancel();
-      resolve();
-    };
-    res.on('close', settle).on('finish', settle);
+  const closed = whenClosed(res, () => {
+    left = true;
+    chunks.cancel();
   });
 
   let committed = false;
   try {
-    const first = await chunks.first(options.flushEarly);
-    if (chunks.render.failure) throw chunks.render.failure.error;
+    const first = await answer.first();
+    if (left) return;
     if (res.headersSent)
       throw new Error(
         'send() needs a response whose headers are unsent. Pass it the status and headers instead of calling writeHead.',
       );
-    setHead(res, options);
-    const bodiless = hasNoBody(res.statusCode);
-    if (chunks.done && !bodiless) {
+    const shape = answer.describe(headersOf(res), options.status ?? res.statusCode);
+    if (options.status !== undefined) res.statusCode = options.status;
+    if (shape === 'whole') {
       const body = Buffer.from(first);
       res.setHeader('content-length', body.length);
       res.end(body);
-    } else if (bodiless || res.req.method === 'HEAD') {
+    } else if (shape === 'none' || answer.isHead) {
       res.end();
     } else {
       committed = true;
-      chunks.commit(() => res.destroy());
+      chunks.commit(() => breakOff(res));
       await writeRest(res, chunks, first, closed);
     }
   } catch (error) {

@@ -29,6 +29,12 @@ export function defer(content: Renderable, options?: DeferOptions): Html {
   return new Fragment((place) => {
     const { driver, state } = place.render;
     if (place.pace === WHOLE || !driver?.reserve) return put(place, captured);
+    if (driver.defers === false) {
+      put(place, captured);
+      // Its own hold is the one that is left, if nothing is pending.
+      driver.hasDeferred ||= place.open > 1;
+      return;
+    }
 
     let whenReady = ignore;
     const section = place.branch(() => whenReady());
@@ -44,6 +50,7 @@ export function defer(content: Renderable, options?: DeferOptions): Html {
       return;
     }
 
+    driver.hasDeferred = true;
     // Random, because fragments from several renders may meet on one page.
     const id = `th-${Math.random().toString(36).slice(2)}-`;
     const markup = () => {

@@ -14,8 +14,17 @@ import type { RenderOptions } from './render.js';
  * stream(page, { signal: request.signal, nonce, onError: (error) => log.error(error) });
  */
 export interface StreamOptions extends RenderOptions {
+  /** With `false`, deferred content is written in place. That is the default if a script sent the request. */
+  defer?: boolean | undefined;
   /** Told of a failure that breaks the stream, and of a `set` that came too late. By default `console.error`. */
   onError?: ((error: unknown) => void) | undefined;
+}
+
+interface Connection {
+  /** Aborts when the client leaves. */
+  left?: AbortSignal | undefined;
+  /** Nothing may be sent before the page is complete. */
+  whole?: boolean | undefined;
 }
 
 // A chunk is sent once it is this long, or made of this many pieces.
@@ -32,15 +41,18 @@ export class Chunks extends AsyncDriver {
   #half = '';
   #onBreak: ((error: unknown) => void) | undefined;
   #cancelled = false;
-  readonly #signal: AbortSignal | undefined;
+  readonly #signals: AbortSignal[];
+  readonly defers: boolean;
+  hasDeferred = false;
 
-  constructor(value: Renderable, { signal, nonce, onError }: StreamOptions) {
-    super(onError);
-    this.#signal = signal;
-    this.render.root.goLive();
+  constructor(value: Renderable, options: StreamOptions, { left, whole }: Connection = {}) {
+    super(options.onError);
+    this.#signals = [options.signal, left].filter((signal) => !!signal);
+    this.defers = options.defer ?? true;
+    if (!whole) this.render.root.goLive();
     startPage();
     try {
-      this.start(toContent(value), signal, nonce);
+      this.start(toContent(value), this.#signals, options.nonce);
     } catch (error) {
       this.render.stop(error);
     }
@@ -72,7 +84,10 @@ export class Chunks extends AsyncDriver {
     const onBreak = this.#onBreak;
     if (!failure || !onBreak || this.#cancelled) return;
     this.#onBreak = undefined;
-    if (!this.#signal?.aborted) this.report(failure.error);
+    // An abort is the caller's own doing or the client's leaving. A time limit is a failure.
+    const isAbort = this.#signals.some(({ aborted }) => aborted);
+    if (!isAbort || (failure.error as Error | undefined)?.name === 'TimeoutError')
+      this.report(failure.error);
     onBreak(failure.error);
   }
 

@@ -32,19 +32,18 @@ export class AsyncDriver implements Driver {
     this.render.driver = this;
   }
 
-  start(content: Content, signal?: AbortSignal, nonce?: string): void {
+  start(content: Content, signals: readonly AbortSignal[], nonce?: string): void {
     const { render } = this;
     this.nonce = nonce;
-    if (signal) {
-      const abort = () => render.stop(signal.reason);
-      if (signal.aborted) return abort();
-      signal.addEventListener('abort', abort);
-      this.#unlisten = () => signal.removeEventListener('abort', abort);
-    }
+    const aborted = signals.find((signal) => signal.aborted);
+    if (aborted) return render.stop(aborted.reason);
+    const abort = () => render.stop(signals.find((signal) => signal.aborted)?.reason);
+    for (const signal of signals) signal.addEventListener('abort', abort);
+    this.#unlisten = () => signals.forEach((signal) => signal.removeEventListener('abort', abort));
     render.turn(render.root, (root) => root.write(content));
   }
 
-  /** Lets go of the caller's signal and of pending promises, which may outlive many renders. */
+  /** Lets go of the caller's signals and of pending promises, which may outlive many renders. */
   finish(): void {
     this.#unlisten();
     this.#waits.abandonAll();

@@ -31,7 +31,7 @@ export async function render(value: Renderable, options?: RenderOptions): Promis
   if (typeof content === 'string') return content;
   const driver = new AsyncDriver();
   const { root } = driver.render;
-  driver.start(content, options?.signal, options?.nonce);
+  driver.start(content, options?.signal ? [options.signal] : [], options?.nonce);
   if (root.open) await driver.until(() => !root.open);
   driver.finish();
   if (driver.render.failure) throw driver.render.failure.error;

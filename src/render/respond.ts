@@ -1,37 +1,51 @@
 import type { Renderable } from '../value/renderable.js';
-import { Chunks, type StreamOptions } from './chunks.js';
+import {
+  addToList,
+  Answer,
+  type Asker,
+  type ResponseHeaders,
+  type ResponseOptions,
+} from './answer.js';
 import { encoder, toStream } from './stream.js';
 
-/**
- * Options for `respond` and `send`.
- *
- * @example
- * await respond(notFound, { status: 404, headers: { 'cache-control': 'no-store' } });
- */
-export interface ResponseOptions extends StreamOptions {
-  /** By default 200. `send` keeps a status that the response already has. */
-  status?: number | undefined;
-  /** The content type is `text/html; charset=utf-8` unless these give another. */
-  headers?:
-    | Headers
-    | [string, string][]
-    | Record<string, string | number | readonly string[] | undefined>
-    | undefined;
-  /** Sends the first byte without waiting for the page's promises. A failure then breaks the connection. */
-  flushEarly?: boolean | undefined;
+export const askerFrom = (request: Request): Asker => ({
+  method: request.method,
+  header: (name) => request.headers.get(name),
+  signal: request.signal,
+});
+
+/** Where a `Response` gets its status and its headers from. */
+export interface Head extends ResponseHeaders {
+  status(): number;
+  all(): Headers;
+  /** Whether these are all the headers that the response will have. */
+  isComplete: boolean;
+  onBreak?: (() => void) | undefined;
 }
 
-export const CONTENT_TYPE = 'text/html; charset=utf-8';
-
-export const hasNoBody = (status?: number): boolean =>
-  status === 204 || status === 205 || status === 304;
-
-export function toHeaders(init: ResponseOptions['headers'] = {}): Headers {
-  if (Symbol.iterator in init) return new Headers(init as Headers);
-  const headers = new Headers();
-  for (const [name, values] of Object.entries(init))
-    for (const value of [values ?? []].flat()) headers.append(name, `${value}`);
-  return headers;
+export async function toResponse(answer: Answer, head: Head): Promise<Response> {
+  const { chunks } = answer;
+  try {
+    const first = await answer.first();
+    const status = head.status();
+    const shape = answer.describe(head, status);
+    if (shape === 'whole') {
+      const body = encoder.encode(first);
+      const headers = head.all();
+      headers.set('content-length', `${body.length}`);
+      return new Response(body, { status, headers });
+    }
+    // A CompressionStream cannot be flushed, and this has middleware leave the page alone. Headers
+    // that are copied on to another response would replace the application's Cache-Control.
+    if (shape === 'stream' && head.isComplete) addToList(head, 'cache-control', ['no-transform']);
+    const hasBody = shape === 'stream' && !answer.isHead;
+    if (!hasBody) chunks.cancel();
+    const body = hasBody ? toStream(chunks, first, head.onBreak) : null;
+    return new Response(body, { status, headers: head.all() });
+  } catch (error) {
+    chunks.cancel(error);
+    throw error;
+  }
 }
 
 /**
@@ -39,26 +53,27 @@ export function toHeaders(init: ResponseOptions['headers'] = {}): Headers {
  * the framework can answer 404 or 500. `defer` and async iterables are streamed after that.
  *
  * @example
- * app.get('/', (c) => respond(home, { signal: c.req.raw.signal }));
+ * export default { fetch: (request: Request) => respond(home, { request }) };
  */
-export async function respond(value: Renderable, options: ResponseOptions = {}): Promise<Response> {
-  const { status } = options;
-  const chunks = new Chunks(value, options);
-  try {
-    const headers = toHeaders(options.headers);
-    if (!headers.has('content-type')) headers.set('content-type', CONTENT_TYPE);
-    const first = await chunks.first(options.flushEarly);
-    if (chunks.render.failure) throw chunks.render.failure.error;
-    if (hasNoBody(status)) {
-      chunks.cancel();
-      return new Response(null, { status, headers });
-    }
-    if (!chunks.done) return new Response(toStream(chunks, first), { status, headers });
-    const body = encoder.encode(first);
-    headers.set('content-length', `${body.length}`);
-    return new Response(body, { status, headers });
-  } catch (error) {
-    chunks.cancel(error);
-    throw error;
-  }
+export async function respond(
+  value: Renderable,
+  options: ResponseOptions & {
+    /** Tells when the client leaves, and whether a script is asking. */
+    request?: Request | undefined;
+  } = {},
+): Promise<Response> {
+  const { request, status = 200 } = options;
+  if (request && typeof request.headers?.get !== 'function')
+    throw new TypeError(
+      "respond's request is a web Request. For Node, Hono or Fastify, use the send of its own entry.",
+    );
+  const headers = new Headers();
+  return toResponse(new Answer(value, options, request && askerFrom(request)), {
+    get: (name) => headers.get(name),
+    set: (name, text) => headers.set(name, text),
+    addCookie: (cookie) => headers.append('set-cookie', cookie),
+    status: () => status,
+    all: () => headers,
+    isComplete: !!request,
+  });
 }

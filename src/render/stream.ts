@@ -4,14 +4,21 @@ import { Chunks, type StreamOptions } from './chunks.js';
 // The inferred type would make the declarations import Node's.
 export const encoder: { encode(text: string): Uint8Array } = /* @__PURE__ */ new TextEncoder();
 
-/** `first` is a chunk that was already taken. */
-export function toStream(chunks: Chunks, first = ''): ReadableStream<Uint8Array> {
+/** `first` is a chunk that was already taken. `onBreak` is called if the page then fails. */
+export function toStream(
+  chunks: Chunks,
+  first = '',
+  onBreak?: () => void,
+): ReadableStream<Uint8Array> {
   return new ReadableStream<Uint8Array>(
     {
       start(controller) {
         if (first) controller.enqueue(encoder.encode(first));
         // When a client leaves, Hono aborts the signal and then cancels. The delay lets the cancel win.
-        chunks.commit((error) => queueMicrotask(() => controller.error(error)));
+        chunks.commit((error) => {
+          onBreak?.();
+          queueMicrotask(() => controller.error(error));
+        });
       },
       async pull(controller) {
         const chunk = await chunks.next();

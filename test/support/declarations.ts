@@ -13,6 +13,8 @@ export const OPTIONS = {
 const FILES = {
   thunkhtml: 'dist/esm/index.d.ts',
   'thunkhtml/node': 'dist/esm/node/index.d.ts',
+  'thunkhtml/hono': 'dist/esm/hono/index.d.ts',
+  'thunkhtml/fastify': 'dist/esm/fastify/index.d.ts',
   'thunkhtml/eslint': 'dist/esm/eslint/index.d.ts',
 };
 export const entries = Object.keys(FILES);
