@@ -10,6 +10,9 @@ const compiler = 'node_modules/typescript/bin/tsc';
 if (!existsSync(compiler))
   execSync('npm ci --include=dev --ignore-scripts --no-dry-run', { stdio: ['ignore', 2, 2] });
 const { rollup } = await import('rollup');
+const { SCRIPT_FILE, scriptModule } = await import('./client.js');
+
+writeFileSync(SCRIPT_FILE, scriptModule());
 
 const COMPILED = resolve('dist/compiled');
 const SUBPATHS = ['node', 'hono', 'fastify', 'eslint'];

@@ -9,10 +9,17 @@ export type Part = (place: Place) => void;
 /** Finished markup, a part, or a list of either. Lists nest to any depth. */
 export type Content = string | Part | readonly Content[];
 
+/** Is given markup in document order. */
+export interface MarkupSink {
+  add(markup: string): void;
+}
+
 /** The reader, as the functions among a place's items see it. */
 export interface Cursor {
   /** Rewrites the next markup that is not empty. */
   fix: ((markup: string) => string) | undefined;
+  /** Streams only. It has been given all that the reader has taken. */
+  readonly trail?: MarkupSink | undefined;
 }
 
 /** How a place reaches the reader. */
@@ -63,6 +70,8 @@ export interface Driver {
   report(error: unknown): void;
   /** Streams only. Promises more output; the function it returns delivers it. */
   reserve?(): (markup: () => string) => void;
+  /** Streams only. The trail of the page's own reader. */
+  readonly trail?: MarkupSink;
   /** Streams only. With `false`, deferred content is to be written in place. */
   readonly defers?: boolean;
   /** Set once the page holds content for which that makes a difference. */
@@ -186,6 +195,24 @@ export class Place {
   /** Has the reader call `visit` once it has taken all that stands here so far. */
   whenRead(visit: (reader: Cursor) => void): void {
     this.items.push(visit);
+  }
+
+  /** Writes markup that is made only when the reader has come this far. */
+  writeWhenRead(make: (reader: Cursor) => string): void {
+    const { items } = this;
+    const at = items.length + 1;
+    items.push((reader) => void (items[at] = make(reader)), '');
+  }
+
+  /** The markup that is ready at the start of this place. */
+  peek(): string {
+    let markup = '';
+    for (const item of this.items) {
+      if (typeof item === 'function') continue;
+      markup += typeof item === 'string' ? item : item.peek();
+      if (typeof item !== 'string' && item.open) break;
+    }
+    return markup;
   }
 
   /** Holds the place, and resumes it with `part` when the reader has taken all that it has. */

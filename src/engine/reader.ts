@@ -1,4 +1,4 @@
-import type { Content, Cursor, Place } from './place.js';
+import type { Content, Cursor, MarkupSink, Place } from './place.js';
 import { Render } from './render.js';
 
 // Emptying a finished place with fewer items costs more than it frees.
@@ -14,11 +14,16 @@ export class Reader implements Cursor {
   readonly #above: Place[] = [];
   readonly #resumeAt: number[] = [];
 
-  constructor(place: Place) {
+  constructor(
+    place: Place,
+    readonly trail?: MarkupSink,
+  ) {
     this.place = place;
   }
 
   read(): string {
+    // What the trail has been given, and what has been taken since.
+    let told = '';
     let out = '';
     for (let place = this.place; place; place = this.place) {
       const item = place.items[this.#index++];
@@ -27,6 +32,9 @@ export class Reader implements Cursor {
         out += this.fix ? this.fix(item) : item;
         this.fix = undefined;
       } else if (typeof item === 'function') {
+        this.trail?.add(out);
+        told += out;
+        out = '';
         item(this);
       } else if (item) {
         this.#above.push(place);
@@ -41,7 +49,8 @@ export class Reader implements Cursor {
         this.#index = this.#resumeAt.pop() ?? 0;
       }
     }
-    return out;
+    this.trail?.add(out);
+    return told + out;
   }
 }
 

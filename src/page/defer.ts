@@ -1,9 +1,11 @@
 import { HELD, ignore, WHOLE } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
+import { trailOf } from '../scan/trail.js';
 import { capture, put } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import type { Renderable } from '../value/renderable.js';
-import { endMarker, startMarker, swap } from './swap.js';
+import { deliver } from './defer-delivery.js';
+import { writeFallback } from './defer-markers.js';
 import { withinLimits } from './timeout.js';
 
 /**
@@ -18,8 +20,8 @@ export interface DeferOptions {
 }
 
 /**
- * Keeps slow content from holding up the page. A stream sends the fallback, goes on, and swaps the
- * content in with a small script when it is ready. `render` writes the content in place.
+ * Keeps slow content from holding up the page. A stream sends the fallback, goes on, and sends the
+ * content when it is ready, for the browser to put in its place. `render` writes the content in place.
  *
  * @example
  * defer(() => v.offers, { fallback: html`<p>Loading…</p>` })
@@ -51,20 +53,31 @@ export function defer(content: Renderable, options?: DeferOptions): Html {
     }
 
     driver.hasDeferred = true;
+    const page = trailOf(driver);
+    if (page) page.isNeeded = true;
     // Random, because fragments from several renders may meet on one page.
-    const id = `th-${Math.random().toString(36).slice(2)}-`;
-    const markup = () => {
-      const define = !state.has(swap);
-      state.set(swap, true);
-      return swap(id, new Reader(section).read(), define, driver.nonce);
-    };
-    place.write(startMarker(id));
-    put(place, fallback);
-    // The content can follow only once the fallback has gone out, which it may never do.
-    place.write(endMarker(id));
-    place.whenRead(() => {
-      const deliver = driver.reserve!();
-      whenReady = () => deliver(markup);
+    const name = `th-${Math.random().toString(36).slice(2)}`;
+    writeFallback(place, name, fallback, ({ trail, open }) => {
+      // The content can follow only once the fallback has gone out, which it may never do.
+      const send = driver.reserve!();
+      const markup = () => {
+        const additions: string[] = [];
+        if (trail) trail.forHead = additions;
+        const content = new Reader(section, trail).read();
+        const isFirst = !state.has(deliver);
+        state.set(deliver, true);
+        const { nonce } = driver;
+        return deliver({
+          name,
+          content,
+          additions: additions.join(''),
+          place: open,
+          page,
+          nonce,
+          isFirst,
+        });
+      };
+      whenReady = () => send(markup);
       if (!section.open) whenReady();
     });
   });

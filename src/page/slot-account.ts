@@ -1,8 +1,10 @@
 // One slot in one render: what was added to it, and where that is written.
-import { ignore, type Part, type Place } from '../engine/place.js';
+import { ignore, type Part, type Place, WHOLE } from '../engine/place.js';
+import { trailOf } from '../scan/trail.js';
 import { put } from '../value/content.js';
 import type { Renderable } from '../value/renderable.js';
 import { type Entry, inDocumentOrder, SET, winners } from './slot-entries.js';
+import { byDeferredSection, headMarkup } from './slot-late.js';
 
 export interface Outlet {
   place: Place;
@@ -49,6 +51,10 @@ export class Account {
   filled: Entry[] | undefined;
   /** Where each piece of content went, by its identity. */
   readonly #written = new Map<string, Place>();
+
+  /** The late stylesheets, scripts and the like that a stream has sent. */
+  #sent: Set<string> | undefined;
+  #isInHead = false;
 
   /** `age` counts the slots that the render met before this one. */
   constructor(readonly age: number) {}
@@ -103,7 +109,14 @@ export class Account {
     const due = this.dueOutlets.sort(inDocumentOrder);
     this.dueOutlets = [];
     for (const outlet of due) this.removeOutlet(outlet);
-    for (const { place, wrap } of due) place.run(() => put(place, wrap ? wrap(content) : content));
+    for (const { place, wrap } of due) {
+      if (!wrap && place.pace !== WHOLE && place.render.driver?.hasDeferred)
+        place.whenRead((reader) => {
+          const open = trailOf(reader)?.now();
+          this.#isInHead ||= open?.reached === 'head' && open.current.depth === 0;
+        });
+      place.run(() => put(place, wrap ? wrap(content) : content));
+    }
   }
 
   /** Settles the due entries, which have no outlet or have missed it. Says whether it wrote any. */
@@ -126,13 +139,30 @@ export class Account {
         ),
       );
 
-    for (const { turn, content } of winners(additions)) {
-      if (this.#written.get(content.identity)?.dropped === false) continue;
-      this.#written.set(content.identity, turn.place);
-      release(turn, (place) => put(place, content.value));
-    }
+    for (const group of this.filled ? byDeferredSection(additions) : [additions])
+      for (const { turn, content } of winners(group)) {
+        if (this.#written.get(content.identity)?.dropped === false) continue;
+        const markup = this.filled && headMarkup(turn.place, content.value);
+        if (markup) release(turn, (place) => this.#writeLate(place, markup));
+        else {
+          this.#written.set(content.identity, turn.place);
+          release(turn, (place) => put(place, content.value));
+        }
+      }
     for (const entry of additions) release(entry);
     return additions.length > 0;
+  }
+
+  /** Sections go out in any order, so the first to be sent carries what several of them need. */
+  #writeLate(place: Place, markup: string): void {
+    place.writeWhenRead((reader) => {
+      const sent = (this.#sent ??= new Set());
+      if (sent.has(markup)) return '';
+      sent.add(markup);
+      const forHead = this.#isInHead ? trailOf(reader)?.forHead : undefined;
+      forHead?.push(markup);
+      return forHead ? '' : markup;
+    });
   }
 
   #settledSinceSweep = 0;

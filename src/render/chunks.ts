@@ -2,6 +2,7 @@
 import { startPage } from '../engine/compact.js';
 import { WHOLE } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
+import { Trail } from '../scan/trail.js';
 import { toContent } from '../value/content.js';
 import type { Renderable } from '../value/renderable.js';
 import { AsyncDriver } from './driver.js';
@@ -34,7 +35,8 @@ const CHUNK_PIECES = 256;
 const PATIENCE = 16;
 
 export class Chunks extends AsyncDriver {
-  readonly #reader = new Reader(this.render.root);
+  readonly trail = new Trail();
+  readonly #reader = new Reader(this.render.root, this.trail);
   readonly #delivered: (() => string)[] = [];
   #reserved = 0;
   /** The first half of a surrogate pair, kept back for its second. */
@@ -114,6 +116,15 @@ export class Chunks extends AsyncDriver {
     }
   }
 
+  /** Late sections go wherever the page has paused between two tags, if a script can run there. */
+  #canDeliver(): boolean {
+    const { place, fix } = this.#reader;
+    if (!place) return true;
+    if (place.pace === WHOLE || fix) return false;
+    const { current, unfinished } = this.trail.now();
+    return !current.inert && !unfinished;
+  }
+
   #take(): string {
     if (this.render.failure) throw this.render.failure.error;
     const reader = this.#reader;
@@ -121,8 +132,8 @@ export class Chunks extends AsyncDriver {
     const split = !!reader.place && (out.charCodeAt(out.length - 1) & 0xfc00) === 0xd800;
     this.#half = split ? out.slice(-1) : '';
     if (split) out = out.slice(0, -1);
-    // Late sections go wherever the page has paused between two tags. One may deliver others.
-    if (this.#delivered.length && reader.place?.pace !== WHOLE && !reader.fix) {
+    // One late section may deliver others.
+    if (this.#delivered.length && this.#canDeliver()) {
       for (const markup of this.#delivered) out += markup();
       this.#reserved -= this.#delivered.splice(0).length;
     }

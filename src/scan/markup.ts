@@ -14,6 +14,7 @@ import {
   RAW_TEXT,
 } from './elements.js';
 import type { Found, Site, Stretch, Tag } from './site.js';
+import { CDATA, COMMENT } from './tokens.js';
 
 const HOLE_OR_MARKUP = /\0|<(?:[!?/a-z\0]|$)/gi;
 const HOLES = /\0*/y;
@@ -22,9 +23,6 @@ const LAST_HOLES = /\0+$/;
 const BEGUN_REFERENCE = /&#?\w*$/;
 const LONGEST_REFERENCE = 40;
 
-// A comment, or what the parser takes for one: `<!doctype>`, `<?x>`, `</3>`.
-const COMMENT = /<!--(?:-?>|[^]*?--!?>)|<(?!!--)[^>]*>/y;
-const CDATA = /<!\[CDATA\[[^]*?]]>/y;
 const ALL_CDATA = /<!\[CDATA\[[^]*?]]>/g;
 // A value there would decide what kind of markup this is: `<!${x}`, `<!-${x}`, `<![…${x}`.
 const HOLE_IN_DECLARATION = /^<!(-?|\[[^]*)\0/;
