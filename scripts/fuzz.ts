@@ -1,13 +1,15 @@
 // Runs the escaping properties with fresh seeds: npm run fuzz -- [seconds]
 import fc from 'fast-check';
 import { properties } from '../test/support/properties.js';
+import { xmlProperties } from '../test/support/xml-properties.js';
 
 const end = Date.now() + Number(process.argv[2] ?? 600) * 1000;
-const live = new Map(Object.entries(properties));
+const all = Object.entries({ ...properties, ...xmlProperties });
+const live = new Map(all);
 let cases = 0;
 while (Date.now() < end && live.size) {
   for (const [name, property] of live) {
-    const { failed, numRuns, seed, counterexample, errorInstance } = fc.check(property, {
+    const { failed, numRuns, seed, counterexample, errorInstance } = await fc.check(property, {
       numRuns: 2000,
     });
     cases += numRuns;
@@ -19,4 +21,4 @@ while (Date.now() < end && live.size) {
     process.exitCode = 1;
   }
 }
-console.log(`${cases} cases, ${Object.keys(properties).length - live.size} properties failed`);
+console.log(`${cases} cases, ${all.length - live.size} properties failed`);

@@ -4,6 +4,7 @@ export { TemplateError } from './value/template-error.js';
 export type { Html } from './value/fragment.js';
 export { html } from './tags/html.js';
 export { css, type Css, js, type Js, segment, uri, type Uri } from './tags/languages.js';
+export { xml } from './tags/xml.js';
 export { type Blocked, onBlocked } from './value/blocked.js';
 export { join } from './value/join.js';
 export { json, type Json } from './value/json.js';

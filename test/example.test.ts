@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createSite } from '../examples/site/routes.js';
@@ -8,6 +8,7 @@ import { browserTest } from './support/browser.js';
 import { text } from './support/markup.js';
 import { scratch } from './support/process.js';
 import { serve } from './support/server.js';
+import { named, readXml } from './support/xml.js';
 
 async function start(options) {
   const articleFile = join(scratch(), 'article.json');
@@ -26,6 +27,32 @@ test('the server prints its address and serves the home page', async () => {
   expect(text(page, 'title')).toBe(`${text(page, 'h1')} · Field Notes`);
   expect(text(page, 'footer')).toContain('127.0.0.1');
   expect(page.split('/card.css')).toHaveLength(2);
+});
+
+test('the feed and the sitemap are XML, whatever the article holds', async () => {
+  const { origin, articleFile } = await start({ origin: 'https://notes.test' });
+  const article = { title: 'Q&A\v <3', summary: ']]>', body: 'a < b\n\nc' };
+  writeFileSync(articleFile, JSON.stringify(article));
+  const replies = await Promise.all(
+    ['/feed.xml', '/sitemap.xml'].map((path) => fetch(origin + path)),
+  );
+  expect(replies.map(({ headers }) => headers.get('content-type'))).toEqual([
+    'application/atom+xml; charset=utf-8',
+    'application/xml; charset=utf-8',
+  ]);
+  const [feed, sitemap] = await Promise.all(
+    replies.map(async (reply) => readXml(await reply.text())),
+  );
+  const [entry] = named(feed, 'entry');
+  expect(['title', 'summary', 'content'].map((name) => named(entry, name)[0].text)).toEqual([
+    'Q&A <3',
+    ']]>',
+    '<p>a &lt; b</p><p>c</p>',
+  ]);
+  expect(named(sitemap, 'loc').map(({ text }) => text)).toEqual([
+    'https://notes.test/',
+    'https://notes.test/about',
+  ]);
 });
 
 test('the second route does not touch the file', async () => {

@@ -10,6 +10,8 @@ const text = (max: number) =>
 export const ArticleSchema = z.object({ title: text(120), summary: text(300), body: text(20_000) });
 export type Article = z.infer<typeof ArticleSchema>;
 
+export const paragraphsOf = ({ body }: Article) => body.split(/\n{2,}/);
+
 export type Role = 'reader' | 'editor';
 
 /** Every page gets the same fields. Each loads only those that its template reads. */

@@ -26,6 +26,7 @@ export const layout = (v: Site, content: Html) =>
           content="${description.outlet((text) => text ?? 'Notes from the shore.')}"
         />
         <link rel="icon" href="data:," />
+        <link rel="alternate" type="application/atom+xml" href="/feed.xml" />
         <link rel="stylesheet" href="/site.css" />
         ${head.outlet()}
       </head>

@@ -1,5 +1,5 @@
 import { defer, errorBoundary, html, nonce, timeout } from 'thunkhtml';
-import type { Article, Site } from './fields.js';
+import { type Article, paragraphsOf, type Site } from './fields.js';
 import { description, head, title } from './layout.js';
 import { card, statistics } from './widgets.js';
 
@@ -17,7 +17,7 @@ export async function home(v: Site) {
     <article>
       <h1>${article.title}</h1>
       <p class="lead">${article.summary}</p>
-      ${article.body.split(/\n{2,}/).map((paragraph) => html`<p>${paragraph}</p>`)}
+      ${paragraphsOf(article).map((paragraph) => html`<p>${paragraph}</p>`)}
     </article>
     <aside>
       ${card(

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
-import { type Fields, jsonSerializer, type Renderable, view } from 'thunkhtml';
+import { type Fields, jsonSerializer, type Renderable, type Template, view } from 'thunkhtml';
 import { fileHandler, send } from 'thunkhtml/node';
+import { atom, type Feed, sitemap } from './feeds.js';
 import { ArticleSchema, type Site, siteFields } from './fields.js';
 import { layout } from './layout.js';
 import { about, edit, failure, home } from './pages.js';
@@ -21,20 +22,41 @@ const ASSETS = new Map<string, [type: string, file: string | URL]>([
   ],
 ]);
 
+type FeedRoute = [type: string, template: Template<Feed>];
+
+const FEEDS = new Map<string, FeedRoute>([
+  ['/feed.xml', ['application/atom+xml', atom]],
+  ['/sitemap.xml', ['application/xml', sitemap]],
+]);
+
 function reply(res: ServerResponse, page: Renderable, status = 200) {
   const nonce = randomUUID();
   const policy = `script-src 'nonce-${nonce}' 'strict-dynamic'; object-src 'none'; base-uri 'none'; frame-ancestors 'none'`;
   return send(res, page, { status, nonce, headers: { 'content-security-policy': policy } });
 }
 
+interface SiteOptions {
+  articleFile?: string | URL;
+  behindProxy?: boolean;
+  /** Where visitors reach the site. A request's Host header is the visitor's own word. */
+  origin?: string;
+}
+
 export function createSite({
-  articleFile,
+  articleFile = inExamples('content/article.json'),
   behindProxy = false,
-}: { articleFile?: string; behindProxy?: boolean } = {}) {
-  const article = fileHandler(
-    jsonSerializer(ArticleSchema),
-    articleFile ?? inExamples('content/article.json'),
-  );
+  origin,
+}: SiteOptions = {}) {
+  const article = fileHandler(jsonSerializer(ArticleSchema), articleFile);
+
+  function sendFeed(res: ServerResponse, site: Fields<Site>, [type, template]: FeedRoute) {
+    const feed = view(template, {
+      ...site,
+      origin: origin ?? `http://127.0.0.1:${res.req.socket.localPort}`,
+      updated: async () => (await stat(articleFile)).mtime.toISOString(),
+    });
+    return send(res, feed, { headers: { 'content-type': `${type}; charset=utf-8` } });
+  }
 
   async function save(req: IncomingMessage, res: ServerResponse, site: Fields<Site>) {
     const form = await readForm(req);
@@ -68,6 +90,8 @@ export function createSite({
         res,
         view(edit, { ...site, draft: (v) => v.article, problems: [] }).wrap(layout),
       );
+    const feed = FEEDS.get(path);
+    if (feed) return sendFeed(res, site, feed);
     const asset = ASSETS.get(path);
     if (!asset) throw new HttpError(404, 'There is no such page.');
     const body = await readFile(asset[1]);

@@ -1,6 +1,7 @@
 // The plugin learns about a template by running the library's own plan on it.
 import type { TemplateLiteral } from 'estree';
 import { Unframed } from '../rules/rule.js';
+import { scanMarkup } from '../scan/markup.js';
 import { makePlan, writeStep } from '../tags/plan.js';
 import { sourceOf } from '../tags/source.js';
 import { onBlocked } from '../value/blocked.js';
@@ -27,7 +28,8 @@ function attempt<T>(run: () => T): T | TemplateError {
 
 export const trialOf = ({ quasis, expressions }: TemplateLiteral): Trial | TemplateError =>
   attempt((): Trial => {
-    const plan = makePlan(sourceOf(quasis.map((chunk) => chunk.value.cooked)));
+    const source = sourceOf(quasis.map((chunk) => chunk.value.cooked));
+    const plan = makePlan(source, scanMarkup(source));
     const neutral: unknown[] = expressions.map(() => raw('x'));
     return (hole, value) => {
       const step = plan.steps.findLast(({ at }) => at <= hole)!;

@@ -4,6 +4,7 @@ import { trailOf } from '../scan/trail.js';
 import { capture, put } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import type { Renderable } from '../value/renderable.js';
+import { isInXml } from '../value/xml-content.js';
 import { deliver } from './defer-delivery.js';
 import { writeFallback } from './defer-markers.js';
 import { withinLimits } from './timeout.js';
@@ -30,7 +31,7 @@ export function defer(content: Renderable, options?: DeferOptions): Html {
   const [captured, fallback] = capture([content, options?.fallback]) as unknown[];
   return new Fragment((place) => {
     const { driver, state } = place.render;
-    if (place.pace === WHOLE || !driver?.reserve) return put(place, captured);
+    if (place.pace === WHOLE || !driver?.reserve || isInXml(place)) return put(place, captured);
     if (driver.defers === false) {
       put(place, captured);
       // Its own hold is the one that is left, if nothing is pending.

@@ -2,6 +2,7 @@
 import { HELD, type Place, WHOLE } from '../engine/place.js';
 import { leadOf } from '../scan/open-elements.js';
 import { toContent } from '../value/content.js';
+import { isInXml } from '../value/xml-content.js';
 import type { Entry } from './slot-entries.js';
 
 /** The entries of each deferred section, and those of the rest of the page. */
@@ -19,7 +20,7 @@ export function byDeferredSection(entries: Entry[]): Iterable<Entry[]> {
 
 /** The markup of an addition to a stream, if it is only what a head can hold. */
 export function headMarkup(place: Place, value: unknown): string | undefined {
-  if (place.pace === WHOLE) return;
+  if (place.pace === WHOLE || isInXml(place)) return;
   const markup = toContent(value);
   return typeof markup === 'string' && markup.includes('<') && !leadOf(markup) ? markup : undefined;
 }

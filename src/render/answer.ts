@@ -1,5 +1,6 @@
 // What every way of answering a request has in common: whether to defer, how the page goes out, and
 // what the headers must say about that.
+import { isXml } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
 import { Chunks, type StreamOptions } from './chunks.js';
@@ -13,7 +14,7 @@ import { Chunks, type StreamOptions } from './chunks.js';
 export interface ResponseOptions extends StreamOptions {
   /** By default 200. `send` keeps a status that the response already has. */
   status?: number | undefined;
-  /** The content type is `text/html; charset=utf-8` unless these give another. */
+  /** Unless these give a content type it is `text/html`, or for an `xml` fragment `application/xml`. */
   headers?:
     | Headers
     | [string, string][]
@@ -77,12 +78,14 @@ export class Answer {
   readonly #options: ResponseOptions;
   readonly #given: Headers | undefined;
   readonly #asker: Asker | undefined;
+  readonly #defaultType: string;
 
   /** `type` is the content type that the response already has. */
   constructor(value: Renderable, options: ResponseOptions, asker?: Asker, type?: unknown) {
     markHandled(value);
     this.#options = options;
     this.#asker = asker;
+    this.#defaultType = `${isXml(value) ? 'application/xml' : 'text/html'}; charset=utf-8`;
     this.#given = options.headers && toHeaders(options.headers);
     // These may never end, so they cannot wait for their end.
     const mustStream =
@@ -111,7 +114,7 @@ export class Answer {
       if (name === 'set-cookie') headers.addCookie(value);
       else headers.set(name, value);
     }
-    if (!headers.get('content-type')) headers.set('content-type', 'text/html; charset=utf-8');
+    if (!headers.get('content-type')) headers.set('content-type', this.#defaultType);
     // A page that is not complete may yet reach a `defer`.
     if (this.#asker && this.#options.defer === undefined && (hasDeferred || !done))
       addToList(headers, 'vary', [...SCRIPT_HEADERS, DESTINATION]);

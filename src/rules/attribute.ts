@@ -15,6 +15,7 @@ import { type AttributeKind, BARE } from './attributes/table.js';
 import { type Encoder, isWhole, joints, refuseFragment } from './encoder.js';
 import { hconRule } from './hcon.js';
 import { type Compile, type Rule, Unframed, type Values } from './rule.js';
+import { forXml } from './xml.js';
 
 // Names for characters that are syntax in a URL, a script or CSS. `decodeReferences` leaves them.
 const SYNTAX_REFERENCES = new Set(
@@ -148,6 +149,8 @@ class AttributeRule implements Rule {
 
 export function attributeRule(site: AttributeSite, compile: Compile): Rule {
   const kind = kindOf(site.tag, site.name.toLowerCase());
+  if (site.tag.xml)
+    return forXml(new AttributeRule(site, kind, compile), site.holes.length, kind.holds === 'text');
   if (!kind.hcon) return new AttributeRule(site, kind, compile);
   return hconRule(
     site,

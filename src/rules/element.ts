@@ -170,9 +170,11 @@ const ENCODERS: Record<ContentLanguage, (site: ElementSite) => Encoder> = {
   text: rawTextEncoder,
 };
 
+export const contentEncoder = (site: ElementSite): Encoder => ENCODERS[languageOf(site.tag)](site);
+
 export function elementRule(site: ElementSite): Rule {
   const chunks = site.text.split(HOLE);
-  const encode = ENCODERS[languageOf(site.tag)](site);
+  const encode = contentEncoder(site);
   const mayLoseNewline = site.dropsNewline && chunks[0] === '';
   return frameless((values, at) => {
     const content = weave(chunks, encode(values, at));

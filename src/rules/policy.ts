@@ -5,6 +5,14 @@ import { commentRule, elementRule } from './element.js';
 import type { Compile, Rule, StreamingRule } from './rule.js';
 import { inTagRule, tagNameRule } from './tag.js';
 import { textRule } from './text.js';
+import {
+  cdataRule,
+  xmlAttributesRule,
+  xmlCodeRule,
+  xmlCommentRule,
+  xmlNameRule,
+  xmlTextRule,
+} from './xml.js';
 
 type RuleMaker<S extends Site> = (site: S, compile: Compile) => Rule | StreamingRule;
 
@@ -21,6 +29,15 @@ const POLICY: { [S in Site as S['position']]: RuleMaker<S> } = {
   'in tag': inTagRule,
   // <p title="${x}">. `attributes/` says what each holds, and `attribute-encoders.ts` how that is encoded.
   attribute: attributeRule,
+
+  // In an `xml` template, beside the last two above.
+  'xml text': xmlTextRule,
+  'xml comment': xmlCommentRule,
+  'xml cdata': cdataRule,
+  'xml code': xmlCodeRule,
+  'xml name': xmlNameRule,
+  'xml attributes': (site, compile) =>
+    xmlAttributesRule(site, (inner) => ruleFor(inner, compile) as Rule),
 };
 
 export const ruleFor: RuleMaker<Site> = (site, compile) =>

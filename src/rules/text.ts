@@ -13,7 +13,7 @@ const LEADING_NEWLINE = /^[\n\r]/;
 export const keepNewline = (text: string): string =>
   LEADING_NEWLINE.test(text) ? `\n${text}` : text;
 
-const streaming = (write: StreamingRule['write']): StreamingRule => ({
+export const streaming = (write: StreamingRule['write']): StreamingRule => ({
   streams: true,
   open: '',
   close: '',

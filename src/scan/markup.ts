@@ -2,7 +2,7 @@
 // template. It knows no escaping.
 import { hasTag } from '../escape/html.js';
 import { HOLE, holesOf, type Source } from '../value/hole.js';
-import { TemplateError } from '../value/template-error.js';
+import { Cursor } from './cursor.js';
 import {
   COMPLETE_NAMES,
   DROPS_NEWLINE,
@@ -13,7 +13,7 @@ import {
   LEAVE_FOREIGN,
   RAW_TEXT,
 } from './elements.js';
-import type { Found, Site, Stretch, Tag } from './site.js';
+import type { Found, Tag } from './site.js';
 import { CDATA, COMMENT } from './tokens.js';
 
 const HOLE_OR_MARKUP = /\0|<(?:[!?/a-z\0]|$)/gi;
@@ -38,13 +38,7 @@ const NAME_AHEAD = /^[^\t\n\f\r />=]*/;
 const NOT_OF_A_NAME = /[<"']/;
 const ENDS_ATTRIBUTE = /[\t\n\f\r >]/;
 
-class Scanner {
-  readonly found: Found[] = [];
-  readonly #source: Source;
-  readonly #text: string;
-  #at = 0;
-  /** Where the tag that is being read began. */
-  #tagStart = 0;
+class Scanner extends Cursor {
   /** The open `<svg>` and `<math>` elements. */
   readonly #foreignRoots: string[] = [];
   /** The elements open since the outermost of those, for as long as the parser surely agrees. */
@@ -53,21 +47,16 @@ class Scanner {
   #newlineDroppedAt = -1;
   #inTag = false;
 
-  constructor(source: Source) {
-    this.#source = source;
-    this.#text = source.text;
-  }
-
   readDocument(): void {
     for (;;) {
-      HOLE_OR_MARKUP.lastIndex = this.#at;
-      const next = HOLE_OR_MARKUP.exec(this.#text);
+      HOLE_OR_MARKUP.lastIndex = this.at;
+      const next = HOLE_OR_MARKUP.exec(this.text);
       if (!next) return;
-      const start = (this.#at = next.index);
+      const start = (this.at = next.index);
       if (next[0] === HOLE) this.#readTextHole();
       else {
-        const opener = this.#take(TAG_OPEN);
-        this.#tagStart = start;
+        const opener = this.take(TAG_OPEN);
+        this.tagStart = start;
         if (opener === '<') this.#readStartTag();
         else if (opener === '</') this.#readEndTag();
         else this.#readComment();
@@ -80,14 +69,14 @@ class Scanner {
     const tag = { ...outer, attributes: new Map(outer.attributes) };
     this.#inTag = true;
     for (
-      let space = this.#take(SPACE)!;
-      this.#at < this.#text.length || space.includes('/');
-      space = this.#take(SPACE)!
+      let space = this.take(SPACE)!;
+      this.at < this.text.length || space.includes('/');
+      space = this.take(SPACE)!
     ) {
-      const start = this.#at;
-      const [name = ''] = NAME_AHEAD.exec(this.#text.slice(start)) ?? [];
+      const start = this.at;
+      const [name = ''] = NAME_AHEAD.exec(this.text.slice(start)) ?? [];
       if (!name || NOT_OF_A_NAME.test(name))
-        throw this.#mistake(
+        throw this.mistake(
           start,
           'a fragment inside a tag can hold only whole attributes',
           'Write html`name="${value}"`, and leave the rest of the tag to its own template.',
@@ -97,16 +86,16 @@ class Scanner {
   }
 
   #readTextHole(): void {
-    const start = this.#at++;
-    const before = this.#text.slice(Math.max(0, start - LONGEST_REFERENCE), start);
+    const start = this.at++;
+    const before = this.text.slice(Math.max(0, start - LONGEST_REFERENCE), start);
     const afterAmpersand = BEGUN_REFERENCE.test(before);
     const dropsNewline = start === this.#newlineDroppedAt;
     // Where the first character matters, any of the adjacent holes may give it.
-    if (afterAmpersand || dropsNewline) this.#take(HOLES);
+    if (afterAmpersand || dropsNewline) this.take(HOLES);
     const inert = this.#inertDepth > 0;
-    this.#add(start, {
+    this.add(start, {
       position: 'text',
-      ...this.#stretchFrom(start),
+      ...this.stretchFrom(start),
       dropsNewline,
       afterAmpersand,
       inert,
@@ -114,16 +103,16 @@ class Scanner {
   }
 
   #readComment(): void {
-    const start = this.#at;
-    const text = (this.#foreignRoots.length > 0 && this.#take(CDATA)) || this.#take(COMMENT);
-    if (!text) throw this.#unclosed(this.#text[start + 2] === '-' ? 'a comment' : 'a tag');
+    const start = this.at;
+    const text = (this.#foreignRoots.length > 0 && this.take(CDATA)) || this.take(COMMENT);
+    if (!text) throw this.unclosed(this.text[start + 2] === '-' ? 'a comment' : 'a tag');
     if (HOLE_IN_DECLARATION.test(text))
-      throw this.#mistake(
-        this.#text.indexOf(HOLE, start),
+      throw this.mistake(
+        this.text.indexOf(HOLE, start),
         'a hole cannot stand in <!…> or CDATA',
         'Move it into text or a comment.',
       );
-    this.#add(start, { position: 'comment', ...this.#stretchFrom(start) });
+    this.add(start, { position: 'comment', ...this.stretchFrom(start) });
   }
 
   #readStartTag(): void {
@@ -136,7 +125,7 @@ class Scanner {
     if (selfClosing && isForeign) return;
     if (FOREIGN_ROOTS.has(name)) this.#foreignRoots.push(name);
     if (INERT.has(name)) this.#inertDepth++;
-    if (DROPS_NEWLINE.has(name)) this.#newlineDroppedAt = this.#at;
+    if (DROPS_NEWLINE.has(name)) this.#newlineDroppedAt = this.at;
     // An SVG title holds markup, and the rules for markup are safe in an HTML title too.
     if (RAW_TEXT.has(name) && !(tag.foreign && name === 'title')) this.#readRawText(tag);
   }
@@ -163,26 +152,26 @@ class Scanner {
   }
 
   #readTagName(): Tag {
-    const start = this.#at;
-    let name = this.#take(TAG_NAME)!;
+    const start = this.at;
+    let name = this.take(TAG_NAME)!;
     const stem = name.replace(LAST_HOLES, '');
     if (COMPLETE_NAMES.has(stem.toLowerCase())) {
       name = stem;
-      this.#at = start + stem.length;
+      this.at = start + stem.length;
     }
     const foreign = this.#foreignRoots.length > 0;
     const tag: Tag = { name: name.toLowerCase(), attributes: new Map(), foreign };
-    this.#add(start, { position: 'tag name', ...this.#stretchFrom(start), tag });
+    this.add(start, { position: 'tag name', ...this.stretchFrom(start), tag });
     return tag;
   }
 
   /** Reads up to and with the tag's `>`. */
   #readAttributes(tag: Tag): { selfClosing: boolean } {
     for (;;) {
-      const space = this.#take(SPACE)!;
-      if (this.#at === this.#text.length) throw this.#unclosed('a tag');
-      if (this.#text[this.#at] === '>') {
-        this.#at++;
+      const space = this.take(SPACE)!;
+      if (this.at === this.text.length) throw this.unclosed('a tag');
+      if (this.text[this.at] === '>') {
+        this.at++;
         return { selfClosing: space.endsWith('/') };
       }
       this.#readAttribute(tag, space);
@@ -190,108 +179,72 @@ class Scanner {
   }
 
   #readAttribute(tag: Tag, space: string): void {
-    const nameStart = this.#at;
+    const nameStart = this.at;
     const start = nameStart - space.length;
-    const name = this.#take(ATTRIBUTE_NAME)!;
-    const equals = this.#take(EQUALS);
+    const name = this.take(ATTRIBUTE_NAME)!;
+    const equals = this.take(EQUALS);
     if (!equals && ONLY_HOLES.test(name)) {
       tag.attributes.set(HOLE, '');
-      const beforeSlash = this.#text[this.#at] === '/';
-      return this.#add(start, {
+      const beforeSlash = this.text[this.at] === '/';
+      return this.add(start, {
         position: 'in tag',
-        ...this.#stretchFrom(start),
+        ...this.stretchFrom(start),
         tag,
         beforeSlash,
       });
     }
     // A stray `=` would give its value to whatever name an earlier hole of this tag leaves before it.
-    const isStrayEquals = name[0] === '=' && (this.found.at(-1)?.start ?? -1) >= this.#tagStart;
+    const isStrayEquals = name[0] === '=' && (this.found.at(-1)?.start ?? -1) >= this.tagStart;
     if (name.includes(HOLE) || isStrayEquals)
-      throw this.#mistake(
-        nameStart + Math.max(0, name.indexOf(HOLE)),
-        "a hole cannot be part of an attribute's name",
-        'Write ${attrs({ [name]: value })}.',
-      );
+      throw this.holeInName(nameStart + Math.max(0, name.indexOf(HOLE)));
 
     const { text, quote } = equals ? this.#readAttributeValue() : { text: '', quote: '' };
     if (!tag.attributes.has(name.toLowerCase())) tag.attributes.set(name.toLowerCase(), text);
     if (!equals) return;
-    this.#add(start, {
+    this.add(start, {
       position: 'attribute',
       text: quote ? text : text.replaceAll('"', '&quot;'),
-      holes: holesOf(this.#source, start, this.#at),
+      holes: holesOf(this.source, start, this.at),
       tag,
       space,
       name,
       equals,
       quote: quote || '"',
-      tight: !ENDS_ATTRIBUTE.test(this.#text[this.#at] ?? ' '),
+      tight: !ENDS_ATTRIBUTE.test(this.text[this.at] ?? ' '),
     });
   }
 
   #readAttributeValue(): { text: string; quote: string } {
-    const quote = this.#text[this.#at];
-    if (quote === undefined && this.#inTag) throw this.#unclosed('an attribute');
-    if (quote !== '"' && quote !== "'") return { text: this.#take(UNQUOTED_VALUE)!, quote: '' };
-    const start = this.#at + 1;
-    const end = this.#text.indexOf(quote, start);
-    if (end < 0) throw this.#unclosed(this.#inTag ? 'an attribute' : 'a tag');
-    this.#at = end + 1;
-    return { text: this.#text.slice(start, end), quote };
+    const quote = this.text[this.at];
+    if (quote === undefined && this.#inTag) throw this.unclosed('an attribute');
+    if (quote !== '"' && quote !== "'") return { text: this.take(UNQUOTED_VALUE)!, quote: '' };
+    const start = this.at + 1;
+    const end = this.text.indexOf(quote, start);
+    if (end < 0) throw this.unclosed(this.#inTag ? 'an attribute' : 'a tag');
+    this.at = end + 1;
+    return { text: this.text.slice(start, end), quote };
   }
 
   #readRawText(tag: Tag): void {
     const { name } = tag;
-    const start = this.#at;
-    const end = endOfContent(this.#text, start, name);
-    if (end === undefined) throw this.#unclosed(`<${name}>`);
-    this.#at = end;
-    const content = this.#stretchFrom(start);
+    const start = this.at;
+    const end = endOfContent(this.text, start, name);
+    if (end === undefined) throw this.unclosed(`<${name}>`);
+    this.at = end;
+    const content = this.stretchFrom(start);
     // The element must end here if its holes are empty, and in SVG, where its content is markup.
     const joined = content.text.replaceAll(HOLE, '');
     const endsEarly = endOfContent(`${joined}</${name}>`, 0, name) !== joined.length;
     const hidesTags =
-      tag.foreign && this.#text.includes(HOLE, start) && hasTag(joined.replace(ALL_CDATA, ''));
+      tag.foreign && this.text.includes(HOLE, start) && hasTag(joined.replace(ALL_CDATA, ''));
     if (endsEarly || hidesTags)
-      throw this.#mistake(
-        this.#tagStart,
+      throw this.mistake(
+        this.tagStart,
         `it is unclear where this <${name}> ends`,
         'Escape each < in it, or put a space after it.',
       );
     const dropsNewline = start === this.#newlineDroppedAt;
-    this.#add(start, { position: 'element', ...content, tag, dropsNewline });
-  }
-
-  /** Moves past what a sticky pattern matches here, and gives it. */
-  #take(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.#at;
-    if (!pattern.test(this.#text)) return;
-    const start = this.#at;
-    this.#at = pattern.lastIndex;
-    return this.#text.slice(start, this.#at);
-  }
-
-  #stretchFrom(start: number): Stretch {
-    return {
-      text: this.#text.slice(start, this.#at),
-      holes: holesOf(this.#source, start, this.#at),
-    };
-  }
-
-  #add(start: number, site: Site): void {
-    if (site.holes.length > 0) this.found.push({ site, start, end: this.#at });
-  }
-
-  #mistake(offset: number, cause: string, fix: string): TemplateError {
-    return new TemplateError(cause, fix, { source: this.#source, offset });
-  }
-
-  #unclosed(what: string): TemplateError {
-    return this.#mistake(
-      this.#tagStart,
-      `the template ends inside ${what}`,
-      'Close it in this template. As text, < is written &lt;.',
-    );
+    this.add(start, { position: 'element', ...content, tag, dropsNewline });
   }
 }
 

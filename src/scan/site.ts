@@ -15,6 +15,8 @@ export interface Tag {
   attributes: Map<string, string>;
   /** Inside `<svg>` or `<math>`. */
   foreign?: boolean;
+  /** In an `xml` template. With `data`, the template gives it a namespace that no browser runs. */
+  xml?: 'may run' | 'data';
 }
 
 export interface TextSite extends Stretch {
@@ -67,7 +69,42 @@ export interface AttributeSite extends Stretch {
   tight: boolean;
 }
 
-export type Site = TextSite | CommentSite | ElementSite | TagNameSite | InTagSite | AttributeSite;
+/** Between the tags of XML, or the inside of a comment or a CDATA section there. */
+export interface XmlTextSite extends Stretch {
+  position: 'xml text' | 'xml comment' | 'xml cdata';
+}
+
+/** The content of a script or a style in XML, as the parser gives it to its language. */
+export interface XmlCodeSite extends Stretch {
+  position: 'xml code';
+  tag: Tag;
+}
+
+/** An element's name, in its start tag or its end tag. */
+export interface XmlNameSite extends Stretch {
+  position: 'xml name';
+  /** In an end tag: the indexes of the holes that must give the same name. */
+  sameAs: readonly number[];
+}
+
+/** All the attributes of a tag that has a hole between them. */
+export interface XmlAttributesSite extends Stretch {
+  position: 'xml attributes';
+  /** The sites in it, with their ranges in `text`. */
+  inner: readonly Found[];
+}
+
+export type Site =
+  | TextSite
+  | CommentSite
+  | ElementSite
+  | TagNameSite
+  | InTagSite
+  | AttributeSite
+  | XmlTextSite
+  | XmlCodeSite
+  | XmlNameSite
+  | XmlAttributesSite;
 
 /** A site with the range of the template's text that its rule writes. */
 export interface Found {

@@ -41,7 +41,7 @@ export class TagRules {
 
   /** For a meta element that is no refresh, whatever the other holes of its tag give. */
   get asNamedMeta(): TagRules {
-    return (this.#asNamedMeta ??= new TagRules({ name: 'meta', attributes: new Map() }, this.spot));
+    return (this.#asNamedMeta ??= new TagRules({ ...this.tag, attributes: new Map() }, this.spot));
   }
 
   get(name: string, turn: number): Known {

@@ -1,4 +1,5 @@
 import type { Values } from '../rules/rule.js';
+import { scanMarkup } from '../scan/markup.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import type { Renderable } from '../value/renderable.js';
 import { fill, fillLone, makePlan, type Plan } from './plan.js';
@@ -15,7 +16,9 @@ let lastSite: CallSite | undefined;
 
 function newCallSite(strings: TemplateStringsArray, values: unknown[]): CallSite {
   const source = readSource(html, strings, values);
-  const site = isTagless(source) ? taglessMaker(source) : makePlan(source);
+  const site = isTagless(source)
+    ? taglessMaker(source, scanMarkup, Fragment)
+    : makePlan(source, scanMarkup(source));
   callSites.set(strings, site);
   return site;
 }

@@ -14,7 +14,7 @@ import {
 } from '../rules/rule.js';
 import { PLAIN_TEXT } from '../rules/text.js';
 import { scanMarkup } from '../scan/markup.js';
-import type { Site, Tag } from '../scan/site.js';
+import type { Found, Site } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, type Explain, isPending, toContent } from '../value/content.js';
 import type { Source } from '../value/hole.js';
@@ -56,17 +56,16 @@ export interface Plan {
 }
 
 export const compile: Compile = (source, tag) => {
-  const plan = makePlan(source, tag);
+  const plan = makePlan(source, scanMarkup(source, tag));
   return (values) => fill(plan, values) as string;
 };
 
-/** With a `tag`, the template is attributes of that tag. */
-export function makePlan(source: Source, tag?: Tag): Plan {
+export function makePlan(source: Source, sites: readonly Found[]): Plan {
   const steps: Step[] = [];
   let from = 0;
   const gapUpTo = (to: number, open: string) =>
     gap(steps.at(-1)?.rule.close ?? '', source.text.slice(from, to), open);
-  for (const { site, start, end } of scanMarkup(source, tag)) {
+  for (const { site, start, end } of sites) {
     const rule = ruleFor(site, compile);
     const at = steps.at(-1)?.end ?? 0;
     const explain = (error: unknown) => locate(error, site.holes[0]!);

@@ -2,9 +2,10 @@
 // place will tell, so its fragment keeps the template and the values beside the markup.
 import type { Part } from '../engine/place.js';
 import type { Values } from '../rules/rule.js';
+import type { Found } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, put } from '../value/content.js';
-import { Fragment } from '../value/fragment.js';
+import type { Fragment } from '../value/fragment.js';
 import type { Source } from '../value/hole.js';
 import { markHandled } from '../value/promise.js';
 import { TemplateError } from '../value/template-error.js';
@@ -27,8 +28,12 @@ function orMistake<T>(attempt: () => T): T | Part {
   }
 }
 
-export function taglessMaker(source: Source): (values: Values) => Fragment {
-  const asText: Plan | Part = orMistake(() => makePlan(source));
+export function taglessMaker(
+  source: Source,
+  scan: (source: Source) => Found[],
+  Made: typeof Fragment,
+): (values: Values) => Fragment {
+  const asText: Plan | Part = orMistake(() => makePlan(source, scan(source)));
 
   return function make(given): Fragment {
     let values: Values;
@@ -42,6 +47,6 @@ export function taglessMaker(source: Source): (values: Values) => Fragment {
       ? (place) => collect(place, values, (resolved) => put(place, make(resolved as Values)))
       : undefined;
     const markup = typeof asText === 'function' ? asText : orMistake(() => fill(asText, values));
-    return new Fragment(markup, { source, values, settle });
+    return new Made(markup, { source, values, settle });
   };
 }

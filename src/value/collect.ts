@@ -1,10 +1,10 @@
 import type { Place } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
 import { isPending, put } from './content.js';
-import { Fragment } from './fragment.js';
+import { classOf } from './fragment.js';
 
 function valueOf(place: Place): unknown {
-  if (!place.keeps) return new Fragment(new Reader(place).read());
+  if (!place.keeps) return new (classOf(place.value))(new Reader(place).read());
   const children = place.items as Place[];
   if (place.list) return children.map(valueOf);
   return children.length > 0 ? valueOf(children[0]!) : place.value;

@@ -2,7 +2,7 @@
 import { type Content, type Driver, MAX_DEPTH, type Place, tooDeep } from '../engine/place.js';
 import { escapeText } from '../escape/html.js';
 import { numberText } from '../escape/number.js';
-import { contentOf, Fragment, originOf } from './fragment.js';
+import { classOf, contentOf, Fragment, originOf } from './fragment.js';
 import { CONTENT, Finished, isArray, isJoined, isPrimitive, isRaw, ORIGIN } from './kind.js';
 import { onceIn } from './lazy.js';
 import { isThenable, markHandled } from './promise.js';
@@ -72,7 +72,7 @@ export function capture(value: unknown, depth = 0): unknown {
   if (isArray(value) && !('then' in value))
     return isJoined(value) ? value : captureArray(value, depth);
   if (CONTENT in value)
-    return isRaw(value) ? value : new Fragment(contentOf(value)!, originOf(value));
+    return isRaw(value) ? value : new (classOf(value))(contentOf(value)!, originOf(value));
   if (isThenable(value)) return fromPromise(value);
   if (Symbol.asyncIterator in value) return fromAsyncIterable(value as AsyncIterable<unknown>);
   if (Symbol.iterator in value && !isOneValue(value))
@@ -93,7 +93,7 @@ export function isPending(value: unknown): boolean {
 export type Explain = (error: unknown) => void;
 
 /** A bare part stands for a value that comes later, and what is wrong with that is this hole's. */
-function atHole(content: Content, explain: Explain | undefined): Content {
+export function atHole(content: Content, explain: Explain | undefined): Content {
   if (typeof content !== 'function' || !explain) return content;
   return (place) => {
     place.explainErrors(explain);
@@ -142,9 +142,13 @@ function putItem(place: Place, item: unknown): void {
   else put(place, item);
 }
 
+/** Under this key a function is passed down that takes the place of `toContent`. `xml` gives one. */
+export const TO_CONTENT = Symbol.for('thunkhtml.toContent');
+
 /** Fills a place with any value: as markup in text, and as it is in the other positions. */
 export function put(place: Place, value: unknown): void {
-  if (!place.keeps) return place.write(toContent(value));
+  const given = place.context?.get(TO_CONTENT) as typeof toContent | undefined;
+  if (!place.keeps) return place.write(given ? given(value) : toContent(value));
   const captured = capture(value);
   if (!isPending(captured)) return place.keep(captured);
   if (isArray(captured)) {
@@ -158,5 +162,8 @@ export function put(place: Place, value: unknown): void {
   if (settle) return child.run(settle);
   if (typeof markup === 'function') return child.run(markup);
   child.keepMarkup();
+  // For `collect`, which gives a fragment of the same kind.
+  child.keep(captured);
+  if (given) child.provide(TO_CONTENT, undefined);
   child.run(() => child.write(markup));
 }

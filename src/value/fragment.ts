@@ -2,7 +2,7 @@ import { forAnyCopy } from '../engine/older-copy.js';
 import type { Content, Part } from '../engine/place.js';
 import { readNow } from '../engine/reader.js';
 import type { Source } from './hole.js';
-import { brand, CONTENT, isArray, isRaw, ORIGIN, RAW } from './kind.js';
+import { brand, CONTENT, isArray, isRaw, isXml, ORIGIN, RAW, XML } from './kind.js';
 
 /**
  * A piece of markup: immutable, and the same at every render.
@@ -66,6 +66,17 @@ export class Fragment implements Html {
     return `html\`${typeof this.markup === 'string' ? this.markup : '…'}\``;
   }
 }
+
+/** What `xml` makes. It alone is markup in another `xml`. */
+export class XmlFragment extends Fragment {
+  get [XML](): true {
+    return true;
+  }
+}
+
+/** The class for a fragment that stands in for this one. */
+export const classOf = (fragment: unknown): typeof Fragment =>
+  isXml(fragment) ? XmlFragment : Fragment;
 
 /** The content of a fragment or a view, and `undefined` for any other value. */
 export const contentOf = (value: unknown): Content | undefined =>

@@ -8,6 +8,7 @@ export const ORIGIN = Symbol.for('thunkhtml.origin');
 export const PIECE = Symbol.for('thunkhtml.piece');
 export const SEGMENT = Symbol.for('thunkhtml.segment');
 export const JOINED = Symbol.for('thunkhtml.joined');
+export const XML = Symbol.for('thunkhtml.xml');
 export const ATTRS = Symbol.for('thunkhtml.attrs');
 
 /** A value of ours that is neither pending nor able to change. Knowing it saves asking all the rest. */
@@ -19,6 +20,8 @@ export const brand = <T>(value: unknown, key: symbol): T | undefined =>
 
 export const isRaw = (value: unknown): boolean =>
   typeof value === 'object' && !!value && !!(value as { [RAW]?: boolean })[RAW];
+
+export const isXml = (value: unknown): boolean => !!brand(value, XML);
 
 export const isArray = Array.isArray as (value: unknown) => value is unknown[];
 

@@ -115,7 +115,7 @@ class TemplateView<T> implements View<T> {
         // Each layer runs where its layout puts it, so that boundaries and contexts there apply.
         const v = (at.scopeHere() === scope ? record : createRecord(shared, at.scopeHere())) as T;
         const layout = layouts[layer];
-        put(at, checkResult(layout ? layout(v, new Fragment([inside(layer - 1)])) : template(v)));
+        put(at, checkResult(layout ? layout(v, new Fragment(inside(layer - 1))) : template(v)));
       };
       inside(layouts.length - 1)(place);
     });

@@ -7,7 +7,7 @@ import { DATASTAR } from './datastar.js';
 import { HTML } from './html.js';
 import { HTMX } from './htmx.js';
 import { HYPERSCRIPT } from './hyperscript.js';
-import { type AttributeKind, type Row, words } from './table.js';
+import { type AttributeKind, type Language, type Row, words } from './table.js';
 import { UNPOLY } from './unpoly.js';
 import { VUE } from './vue.js';
 
@@ -45,6 +45,19 @@ function titleIsLabel({ attributes }: Tag): AttributeKind['label'] {
   return attributes.has(HOLE) ? 'unsure' : true;
 }
 
+const URLS: Language[] = ['url', 'link url', 'media url'];
+
+/** XML has no attribute that is on by being there, and its booleans are the words true and false. */
+function inXml(kind: AttributeKind, { xml }: Tag, name: string): AttributeKind {
+  // A prefix can be any name.
+  if (name.endsWith(':href') && kind.holds === 'text') kind.holds = 'url';
+  // Whatever the namespace, a feed's reader may follow a link.
+  const holds = xml === 'may run' || URLS.includes(kind.holds) ? kind.holds : 'text';
+  const { separator, whenFalse } = kind;
+  const isWord = holds === 'text' && separator === undefined;
+  return { ...ORDINARY, holds, separator, whenFalse: isWord ? 'false' : whenFalse };
+}
+
 /** `name` is in lower case. */
 export function kindOf(tag: Tag, name: string): AttributeKind {
   const rows = TABLES.flatMap((table) => {
@@ -55,5 +68,5 @@ export function kindOf(tag: Tag, name: string): AttributeKind {
   for (const row of rows.reverse()) Object.assign(kind, row.is);
   if (kind.holds === 'refresh' && !mayRefresh(tag)) kind.holds = 'text';
   if (name === 'title') kind.label = titleIsLabel(tag);
-  return kind;
+  return tag.xml ? inXml(kind, tag, name) : kind;
 }

@@ -1,0 +1,33 @@
+import type { Values } from '../rules/rule.js';
+import { scanXml } from '../scan/xml.js';
+import { type Html, XmlFragment } from '../value/fragment.js';
+import type { Source } from '../value/hole.js';
+import type { Renderable } from '../value/renderable.js';
+import { fill, makePlan } from './plan.js';
+import { readSource } from './source.js';
+import { isTagless, taglessMaker } from './tagless.js';
+
+const makers = new WeakMap<TemplateStringsArray, (values: Values) => Html>();
+
+// Nothing may stand before the declaration, but people start a template on a line of its own.
+const SPACE_BEFORE_DECLARATION = /^\s+(?=<\?xml\s)/;
+
+function makerFor(written: Source): (values: Values) => Html {
+  const source = { ...written, text: written.text.replace(SPACE_BEFORE_DECLARATION, '') };
+  if (isTagless(source)) return taglessMaker(source, scanXml, XmlFragment);
+  const plan = makePlan(source, scanXml(source));
+  return (values) => new XmlFragment(fill(plan, values));
+}
+
+/**
+ * Writes XML that is well-formed whatever its values: a feed, a sitemap, an SVG file. Its holes take
+ * what those of `html` take. An `html` fragment in it is text.
+ *
+ * @example
+ * const entry = (post: Post) => xml`<entry><title>${post.title}</title></entry>`;
+ */
+export function xml(strings: TemplateStringsArray, ...values: Renderable[]): Html {
+  let make = makers.get(strings);
+  if (!make) makers.set(strings, (make = makerFor(readSource(xml, strings, values))));
+  return make(values);
+}
