@@ -26,14 +26,11 @@ describe.each([
     ['html`<script>f(${a}, "\\\\${b}")</script>`', '${b}'],
     ['html`C:\\users`', '`C:\\users`'],
     ['html`<a onclick="${on ? `f(${a})` : null}">`', '`f(${a})`'],
-    ['html`<a ${on && \'class="a"\'}>`', '\'class="a"\''],
     ['html`<a href="${html`/a`}">`', 'html`/a`'],
     ['html`<${"script"}>`', '"script"'],
     ['html`<p>${attrs(a)}</p>`', 'attrs(a)'],
     ['html`<a ${attrs({ onclick: "f()" })}>`', 'attrs({ onclick: "f()" })'],
-    ['html`<a href="/users/${encodeURIComponent(id)}">`', 'encodeURIComponent(id)'],
     ['html`<script>f(${JSON.stringify(a, null, 2)})</script>`', 'JSON.stringify(a, null, 2)'],
-    ['html`${list.map((a) => html`<i>${a}</i>`).join(", ")}`', 'join(", ")'],
     [
       'function row() { return html`<i></i>`; } const rows = list.map(row).join(""); html`${rows}`',
       'join("")',
@@ -73,10 +70,10 @@ describe.each([
     ).toEqual([undefined, undefined]);
   });
 
-  test('adding a tag, and dropping an encoding that kept slashes, are suggestions', () => {
-    const fixes = lint(
-      `${IMPORT}html\`<a href="/\${encodeURIComponent(a)}">\${on && \`<b>a</b>\`}\``,
-    ).map(({ suggestions }) => suggestions[0].fix.text);
+  test('adding a tag, and dropping an encodeURI, are suggestions', () => {
+    const fixes = lint(`${IMPORT}html\`<a href="/\${encodeURI(a)}">\${on && \`<b>a</b>\`}\``).map(
+      ({ suggestions }) => suggestions[0].fix.text,
+    );
     expect(fixes).toEqual(['a', 'html']);
   });
 

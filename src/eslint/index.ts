@@ -1,22 +1,25 @@
 import { noDoubleEncoding } from './no-double-encoding.js';
 import { noMarkupAsText } from './no-markup-as-text.js';
+import { noStringAsCode } from './no-string-as-code.js';
+import { makeRule } from './rule.js';
 import { validTemplate } from './valid-template.js';
 
-type RuleName = 'valid-template' | 'no-double-encoding' | 'no-markup-as-text';
+type ErrorName = 'valid-template' | 'no-double-encoding' | 'no-markup-as-text';
+type WarningName = 'no-string-as-code' | 'no-indirect-mistake';
 
 // Written out, so that these declarations need none of ESLint's.
 interface Rules {
   meta: { name: string };
-  rules: Record<RuleName, { create(context: unknown): Record<string, never> }>;
+  rules: Record<ErrorName | WarningName, { create(context: unknown): Record<string, never> }>;
 }
 
 interface Plugin extends Rules {
   configs: {
-    /** Every rule as an error, in one flat config object. */
+    /** Every rule, in one flat config object. */
     recommended: {
       name: string;
       plugins: { thunkhtml: Rules };
-      rules: Record<`thunkhtml/${RuleName}`, 'error'>;
+      rules: Record<`thunkhtml/${ErrorName}`, 'error'> & Record<`thunkhtml/${WarningName}`, 'warn'>;
     };
   };
 }
@@ -31,9 +34,32 @@ interface Plugin extends Rules {
 const plugin: Plugin = {
   meta: { name: 'thunkhtml' },
   rules: {
-    'valid-template': validTemplate,
-    'no-double-encoding': noDoubleEncoding,
-    'no-markup-as-text': noMarkupAsText,
+    // These are errors, so what they report must not grow: an upgrade would break its users' CI.
+    'valid-template': makeRule(
+      'Report the TemplateErrors that the source already shows',
+      [validTemplate],
+      'plain',
+    ),
+    'no-double-encoding': makeRule(
+      'Report encoding that the position of a hole applies anyway',
+      [noDoubleEncoding],
+      'plain',
+    ),
+    'no-markup-as-text': makeRule(
+      'Report markup that has become a string, and would be printed as text',
+      [noMarkupAsText],
+      'plain',
+    ),
+    'no-string-as-code': makeRule(
+      'Report a string that was meant as part of a URL, a script or CSS',
+      [noStringAsCode],
+      'all',
+    ),
+    'no-indirect-mistake': makeRule(
+      'Report what the first three rules do, behind a constant, a type or a re-export, and in the other tags',
+      [validTemplate, noDoubleEncoding, noMarkupAsText],
+      'indirect',
+    ),
   } as Rules['rules'],
   configs: {
     recommended: {
@@ -47,6 +73,8 @@ const plugin: Plugin = {
         'thunkhtml/valid-template': 'error',
         'thunkhtml/no-double-encoding': 'error',
         'thunkhtml/no-markup-as-text': 'error',
+        'thunkhtml/no-string-as-code': 'warn',
+        'thunkhtml/no-indirect-mistake': 'warn',
       },
     },
   },

@@ -1,6 +1,6 @@
 // Which expressions may end up as a hole's value, as far as the source shows.
 import type { Node } from 'estree';
-import { type Context, definitionOf, exportOf, methodCall } from './syntax.js';
+import { type Context, definitionOf, methodCall } from './syntax.js';
 
 function returned(node: Node | null | undefined): Node[] {
   switch (node?.type) {
@@ -66,6 +66,3 @@ export function outcomes(
     inner(context, node, follow)?.flatMap((next) => outcomes(context, next, follow, seen)) ?? [node]
   );
 }
-
-export const isCallOf = (context: Context, node: Node, name: string): boolean =>
-  node.type === 'CallExpression' && exportOf(context, node.callee) === name;

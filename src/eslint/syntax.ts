@@ -1,10 +1,16 @@
 // What the rules need to know about JavaScript: which names are thunkhtml's, and where things stand.
-import type { Rule, Scope } from 'eslint';
+import type { Rule, Scope, SourceCode } from 'eslint';
 import type { CallExpression, Node, TemplateElement, TemplateLiteral } from 'estree';
+import { exportByType } from './types.js';
 
-export type Context = Rule.RuleContext;
+/** A file, and how far a check may look in it. */
+export interface Context {
+  readonly sourceCode: SourceCode;
+  /** Also through constants, types and re-exports, and into the tags other than `html`. */
+  readonly deep: boolean;
+}
 
-const PACKAGE = 'thunkhtml';
+export const PACKAGE = 'thunkhtml';
 
 export const parentOf = (node: Node): Node => (node as Rule.Node).parent as Node;
 
@@ -26,9 +32,10 @@ export function nameOf(key: Node, computed?: boolean): string | undefined {
   return key.type === 'Identifier' && !computed ? key.name : undefined;
 }
 
-const isPackage = (node: Node | undefined) => node?.type === 'Literal' && node.value === PACKAGE;
+export const isPackage = (node: Node | undefined) =>
+  node?.type === 'Literal' && node.value === PACKAGE;
 
-function isNamespace(context: Context, node: Node | null | undefined): boolean {
+export function isNamespace(context: Context, node: Node | null | undefined): boolean {
   if (node?.type === 'AwaitExpression')
     return node.argument.type === 'ImportExpression' && isPackage(node.argument.source);
   if (node?.type === 'CallExpression')
@@ -46,8 +53,7 @@ function isNamespace(context: Context, node: Node | null | undefined): boolean {
   );
 }
 
-/** Which export of thunkhtml an expression refers to, under whatever name it was imported. */
-export function exportOf(context: Context, node: Node): string | undefined {
+function exportBySource(context: Context, node: Node): string | undefined {
   if (node.type === 'MemberExpression')
     return isNamespace(context, node.object) ? nameOf(node.property, node.computed) : undefined;
   const definition = definitionOf(context, node);
@@ -59,18 +65,21 @@ export function exportOf(context: Context, node: Node): string | undefined {
     return nameOf(property.key, property.computed);
 }
 
-export const isHtml = (context: Context, node: Node): boolean =>
-  node.type === 'TaggedTemplateExpression' && exportOf(context, node.tag) === 'html';
+/** Which export of thunkhtml an expression refers to, under whatever name it was imported. */
+export const exportOf = (context: Context, node: Node): string | undefined =>
+  exportBySource(context, node) ??
+  (context.deep ? exportByType(context.sourceCode, node) : undefined);
 
-/** A listener that calls `check` with each of thunkhtml's templates and its tag. */
-export const onTemplates = (
-  context: Context,
-  check: (template: TemplateLiteral, tag: Node) => void,
-): Rule.RuleListener => ({
-  TaggedTemplateExpression(node) {
-    if (isHtml(context, node)) check(node.quasi, node.tag);
-  },
-});
+export const isCallOf = (context: Context, node: Node, name: string): boolean =>
+  node.type === 'CallExpression' && exportOf(context, node.callee) === name;
+
+export const isGlobal = (context: Context, node: Node, name: string): boolean =>
+  nameOf(node) === name && !definitionOf(context, node);
+
+export function isStringify(context: Context, node: Node): boolean {
+  const member = methodCall(node);
+  return member?.method === 'stringify' && isGlobal(context, member.object, 'JSON');
+}
 
 export function methodCall(
   node: Node,

@@ -78,7 +78,7 @@ const SCRIPT_TYPES: [ContentLanguage, words: string[]][] = [
   ['text', ['html', 'templ', 'tmpl', 'handlebars', 'mustache']],
 ];
 
-function languageOf({ name, attributes }: Tag): ContentLanguage {
+export function languageOf({ name, attributes }: Tag): ContentLanguage {
   if (name !== 'script') return name === 'style' ? 'css' : 'text';
   // A hole between attributes could give an earlier `type`, which would win.
   const [first, value = ''] = [...attributes].find(([key]) => key === 'type' || key === HOLE) ?? [];

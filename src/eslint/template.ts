@@ -1,0 +1,160 @@
+// The plugin learns about a template by running the library's own scanner and rules on it.
+import type { Node, TaggedTemplateExpression, TemplateLiteral } from 'estree';
+import { kindOf } from '../rules/attributes/index.js';
+import type { Language } from '../rules/attributes/table.js';
+import { languageOf } from '../rules/element.js';
+import { ruleFor } from '../rules/policy.js';
+import { type Rule, type Values, writeFramed } from '../rules/rule.js';
+import { scanMarkup } from '../scan/markup.js';
+import { scanScript } from '../scan/script.js';
+import type { Found, Site, Stretch } from '../scan/site.js';
+import { scanXml } from '../scan/xml.js';
+import { planPiece } from '../tags/piece-plans.js';
+import { compile } from '../tags/plan.js';
+import { sourceOf } from '../tags/source.js';
+import { isTagless } from '../tags/tagless.js';
+import { type Blocked, onBlocked } from '../value/blocked.js';
+import type { PieceLanguage, Source } from '../value/hole.js';
+import { raw } from '../value/raw.js';
+import { TemplateError } from '../value/template-error.js';
+import { type Context, exportOf } from './syntax.js';
+
+/** What came of running some of the library. */
+export interface Trial<T = string> {
+  result?: T;
+  mistake?: TemplateError;
+  blocked?: Blocked;
+}
+
+export function attempt<T>(run: () => T): Trial<T> {
+  const trial: Trial<T> = {};
+  const undo = onBlocked((event) => (trial.blocked ??= event));
+  try {
+    trial.result = run();
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    trial.mistake = error;
+  } finally {
+    undo();
+  }
+  return trial;
+}
+
+export interface Hole {
+  readonly expression: Node;
+  /** The template's text from the last hole to this one. */
+  readonly before: string;
+  readonly position: Site['position'] | 'piece';
+  /** The tag whose pieces are written as they are here. */
+  readonly language: PieceLanguage | undefined;
+  /** In an attribute of Datastar, hyperscript or Unpoly. */
+  readonly isLoose: boolean;
+  /** In code, where a statement can start. */
+  readonly isStatement: boolean;
+  /** Writes the hole's site with this value. Its other holes get one that every position takes. */
+  trial(value: unknown): Trial;
+}
+
+const TAGS = ['html', 'xml', 'css', 'js', 'uri'] as const;
+export type TagName = (typeof TAGS)[number];
+
+export interface Template {
+  readonly node: TemplateLiteral;
+  readonly tag: Node;
+  readonly name: TagName;
+  /** What is wrong with its own text. Then it has no holes. */
+  readonly mistake: TemplateError | undefined;
+  readonly holes: readonly Hole[];
+}
+
+const LOOSE: Language[] = ['loose script', 'loose json', 'hyperscript'];
+const PIECES_IN: Partial<Record<Language | 'json', PieceLanguage>> = {
+  url: 'uri',
+  'link url': 'uri',
+  'media url': 'uri',
+  css: 'css',
+  script: 'js',
+  json: 'js',
+  'alpine script': 'js',
+  model: 'js',
+  'loose script': 'js',
+  'loose json': 'js',
+  hyperscript: 'js',
+  'htmx data': 'js',
+  'htmx trigger': 'js',
+};
+
+/** Holes that one rule writes together. */
+interface Group extends Stretch, Pick<Hole, 'position' | 'language' | 'isLoose'> {
+  write(values: Values): unknown;
+}
+
+function holdsOf(site: Site): Language | 'json' {
+  if (site.position === 'attribute') return kindOf(site.tag, site.name.toLowerCase()).holds;
+  return site.position === 'element' || site.position === 'xml code'
+    ? languageOf(site.tag)
+    : 'text';
+}
+
+function groupsOf({ site }: Found): Group[] {
+  if (site.position === 'xml attributes') return site.inner.flatMap(groupsOf);
+  const rule = ruleFor(site, compile) as Rule;
+  const holds = holdsOf(site);
+  const isLoose = LOOSE.includes(holds as Language);
+  // An end tag's name is judged beside its start tag's, which one trial does not have.
+  const isPaired = site.position === 'xml name' && site.sameAs.length > 0;
+  const write = (values: Values) => (isPaired ? '' : writeFramed(rule, values, 0));
+  return [{ ...site, language: PIECES_IN[holds], isLoose, write }];
+}
+
+const STARTS_WITH_ATTRIBUTE = /^\s*(?:[\w:@.-]+\s+)*[\w:@.-]+=["'\0]/;
+
+/** A template that reads as attributes is taken for them, though only its place could tell. */
+function asAttributes(source: Source): Group[] | undefined {
+  if (!isTagless(source) || !STARTS_WITH_ATTRIBUTE.test(source.text)) return;
+  const tag = { name: 'a', attributes: new Map<string, string>() };
+  return attempt(() => scanMarkup(source, tag).flatMap(groupsOf)).result;
+}
+
+function readGroups({ deep }: Context, name: TagName, source: Source): Group[] {
+  if (name !== 'html' && name !== 'xml')
+    return [{ ...planPiece(name, source), position: 'piece', isLoose: false }];
+  const attributes = asAttributes(source);
+  if (attributes) return deep ? attributes : [];
+  return (name === 'html' ? scanMarkup(source) : scanXml(source)).flatMap(groupsOf);
+}
+
+function holesIn(groups: Group[], { quasis, expressions }: TemplateLiteral): Hole[] {
+  let taken = 0;
+  return groups.flatMap(({ text, holes, write, position, language, isLoose }) => {
+    const neutral: unknown[] = holes.map(() => (position === 'xml name' ? 'x' : raw('x')));
+    const inScript = language === 'js' ? scanScript(text) : [];
+    return holes.map((_, index) => ({
+      expression: expressions[taken]!,
+      before: quasis[taken++]!.value.cooked!,
+      position,
+      language,
+      isLoose,
+      isStatement: inScript[index]?.expects === 'statement',
+      trial: (value: unknown) => attempt(() => `${write(neutral.with(index, value))}`),
+    }));
+  });
+}
+
+/** Which of thunkhtml's tags an expression is. */
+export function asTagName(context: Context, node: Node): TagName | undefined {
+  const exported = exportOf(context, node);
+  return TAGS.find((name) => name === exported && (context.deep || name === 'html'));
+}
+
+export function readTemplate(
+  context: Context,
+  node: TaggedTemplateExpression,
+): Template | undefined {
+  const name = asTagName(context, node.tag);
+  if (!name) return;
+  const { result = [], mistake } = attempt(() =>
+    readGroups(context, name, sourceOf(node.quasi.quasis.map((chunk) => chunk.value.cooked))),
+  );
+  return { node: node.quasi, tag: node.tag, name, mistake, holes: holesIn(result, node.quasi) };
+}
