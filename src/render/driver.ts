@@ -39,7 +39,8 @@ export class AsyncDriver implements Driver {
     if (aborted) return render.stop(aborted.reason);
     const abort = () => render.stop(signals.find((signal) => signal.aborted)?.reason);
     for (const signal of signals) signal.addEventListener('abort', abort);
-    this.#unlisten = () => signals.forEach((signal) => signal.removeEventListener('abort', abort));
+    const unlisten = () => signals.forEach((signal) => signal.removeEventListener('abort', abort));
+    this.#unlisten = unlisten;
     render.turn(render.root, (root) => root.write(content));
   }
 
@@ -52,12 +53,13 @@ export class AsyncDriver implements Driver {
   /** Resolves once `ready` holds after a change, or the render has failed. One caller at a time. */
   until(ready: () => boolean): Promise<void> {
     return new Promise((resolve) => {
-      this.#listener = () => {
+      const listener = () => {
         if (!this.render.failure && !ready()) return;
         this.#listener = undefined;
         resolve();
       };
-      this.#listener();
+      this.#listener = listener;
+      listener();
     });
   }
 

@@ -5,13 +5,15 @@ import { outlived } from '../value/promise.js';
 
 type Resume = (failed: boolean, result: unknown) => void;
 
+/** All its fields are emptied once it has settled or been abandoned. */
 class Wait {
   /** Its turn among those who share one listener. */
   wake: (() => void) | undefined;
 
   constructor(
-    readonly promise: PromiseLike<unknown>,
-    public target: { place: Place; resume: Resume; among: Set<Wait> } | undefined,
+    public promise: PromiseLike<unknown> | undefined,
+    public place: Place | undefined,
+    public resume: Resume | undefined,
   ) {}
 
   listen(): void {
@@ -27,15 +29,21 @@ class Wait {
   }
 
   abandon(): void {
-    this.target?.among.delete(this);
-    this.target = undefined;
-    if (this.wake) outlived.get(this.promise)?.delete(this.wake);
-    else noteOutlived(this.promise);
+    const { promise, wake } = this;
+    if (!promise) return;
+    this.#empty();
+    if (wake) outlived.get(promise)?.delete(wake);
+    else noteOutlived(promise);
   }
 
   #settle(failed: boolean, result: unknown): void {
-    this.target?.among.delete(this);
-    this.target?.resume(failed, result);
+    const { resume } = this;
+    this.#empty();
+    resume?.(failed, result);
+  }
+
+  #empty(): void {
+    this.promise = this.place = this.resume = this.wake = undefined;
   }
 }
 
@@ -53,26 +61,28 @@ function noteOutlived(promise: PromiseLike<unknown>): void {
 const FIRST_SWEEP = 1024;
 
 export class Waits {
-  readonly #all = new Set<Wait>();
+  #all: Wait[] = [];
   #sweepAt = FIRST_SWEEP;
 
   add(place: Place, promise: PromiseLike<unknown>, resume: Resume): void {
-    const wait = new Wait(promise, { place, resume, among: this.#all });
+    const wait = new Wait(promise, place, resume);
     const sharers = outlived.get(promise);
     if (sharers) wait.share(sharers);
     else wait.listen();
-    this.#all.add(wait);
+    this.#all.push(wait);
     if (place.render.failure) wait.abandon();
-    if (this.#all.size >= this.#sweepAt) this.#sweep();
+    if (this.#all.length >= this.#sweepAt) this.#sweep();
   }
 
   abandonAll(): void {
     for (const wait of this.#all) wait.abandon();
+    this.#all.length = 0;
   }
 
-  /** A stream that goes on for days must not collect the waits of the sections that it has dropped. */
+  /** A stream that goes on for days must not collect waits that are over, or in dropped sections. */
   #sweep(): void {
-    for (const wait of this.#all) if (wait.target!.place.dropped) wait.abandon();
-    this.#sweepAt = 2 * this.#all.size + FIRST_SWEEP;
+    for (const wait of this.#all) if (wait.place?.dropped) wait.abandon();
+    this.#all = this.#all.filter((wait) => wait.place);
+    this.#sweepAt = 2 * this.#all.length + FIRST_SWEEP;
   }
 }

@@ -83,6 +83,9 @@ const canShare = (known: Standing, fields: FieldMap, scope: Scope) =>
   sameFields(known.shared.fields, fields) &&
   (known.scope === scope || !Object.values(fields).some(takesScope));
 
+/** The key under which a render keeps the views that came late. */
+const LATE_VIEWS = {};
+
 class TemplateView<T> implements View<T> {
   declare readonly '~thunkhtml': 'view';
   // These three are its own properties, so that a test's `toEqual` compares them.
@@ -126,8 +129,8 @@ class TemplateView<T> implements View<T> {
     const { state, root } = place.render;
     const scope = place.scopeHere();
     // A stream may pass a million views, so its late ones are held weakly. That is too slow for all.
-    if (place.region !== root && !state.has(TemplateView)) state.set(TemplateView, new WeakMap());
-    const late = state.get(TemplateView) as WeakMap<object, unknown> | undefined;
+    if (place.region !== root && !state.has(LATE_VIEWS)) state.set(LATE_VIEWS, new WeakMap());
+    const late = state.get(LATE_VIEWS) as WeakMap<object, unknown> | undefined;
     const known = (state.get(this) ?? late?.get(this)) as Standing | undefined;
     if (known && canShare(known, fields, scope)) return known;
     const shared = share(fields);
