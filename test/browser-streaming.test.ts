@@ -2,7 +2,6 @@
 import { describe, expect } from 'vitest';
 import { defer, html, nonce, raw, stream } from 'thunkhtml';
 import { send } from 'thunkhtml/node';
-import { startAlpine, startHtmx } from '../examples/early-start.js';
 import { gate, sleep, textOf } from './support/async.js';
 import { testIn } from './support/browser.js';
 import {
@@ -14,8 +13,11 @@ import {
   snapshot,
   STRICT,
 } from './support/deferred-pages.js';
+import { importExample } from './support/docs.js';
 import { sendLibrary } from './support/libraries.js';
 import { serve } from './support/server.js';
+
+const { startAlpine, startHtmx } = await importExample('docs/pages.md', 'early-start.ts');
 
 async function visit(page, url) {
   await page.goto(url);

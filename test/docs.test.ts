@@ -1,45 +1,34 @@
 // Compiles, lints and runs the examples of the README and docs/ against the built package.
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { Linter } from 'eslint';
 import ts from 'typescript';
 import typescript from 'typescript-eslint';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { entries, exportsOf, OPTIONS } from './support/declarations.js';
+import { blocksOf, nameOf, read, scratchFolder } from './support/docs.js';
 import { exec } from './support/process.js';
 
-const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
 const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
   path.endsWith('.md'),
 );
 
-// Inside the checkout, where `thunkhtml` and the other packages resolve.
-mkdirSync('.scratch', { recursive: true });
-const root = resolve(mkdtempSync('.scratch/docs-'));
+const root = scratchFolder('docs');
 afterAll(() => rmSync(root, { recursive: true }));
 
 const ROWS = /\| `` (html`.*`) `` +\| `(<.*)` +\|$/gm;
 
 function examplesOf(page) {
-  const text = read(page);
-  const blocks = [...text.matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code]) => code);
-  const rows = [...text.matchAll(ROWS)].map(
+  const blocks = blocksOf(page);
+  const rows = [...read(page).matchAll(ROWS)].map(
     ([, template, output]) => `console.log(String(${template})); // → ${output}`,
   );
   if (rows.length)
     blocks.push(
-      `import { attrs, css, html, join, js, json, segment, uri } from 'thunkhtml';\n${rows.join('\n')}`,
+      `import { attrs, css, html, join, js, json, segment, uri } from 'thunkhtml';\nconst sent = (text: string) => text;\n${rows.join('\n')}`,
     );
   return blocks.map((code, index) => {
-    const name = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? `${index + 1}.ts`;
+    const name = nameOf(code) ?? `${index + 1}.ts`;
     return { label: `${page}: ${name}`, file: join(root, basename(page, '.md'), name), code };
   });
 }
@@ -87,7 +76,7 @@ test('the ESLint config of the docs works, and the examples pass its first part'
 });
 
 test('every row of the table of positions is run', () => {
-  const table = /## Positions\n\n([^]*?)\n\n/.exec(read('docs/escaping.md'))[1];
+  const table = /## Positions\n\n.*\n\n([^]*?)\n\n/.exec(read('docs/escaping.md'))[1];
   expect(table.match(ROWS)).toHaveLength(table.split('\n').length - 2);
 });
 

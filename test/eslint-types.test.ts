@@ -1,14 +1,13 @@
 // The plugin with type information, on a project that imports the built package.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { ESLint } from 'eslint';
 import typescript from 'typescript-eslint';
 import { afterAll, expect, test } from 'vitest';
 import thunkhtml from 'thunkhtml/eslint';
+import { scratchFolder } from './support/docs.js';
 
-// Inside the checkout, where `thunkhtml` resolves.
-mkdirSync('.scratch', { recursive: true });
-const root = resolve(mkdtempSync('.scratch/lint-'));
+const root = scratchFolder('lint');
 afterAll(() => rmSync(root, { recursive: true }));
 
 const FILES = {

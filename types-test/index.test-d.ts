@@ -21,6 +21,7 @@ import {
   segment,
   uri,
   type Uri,
+  xml,
   type Fields,
   html,
   type Html,
@@ -212,6 +213,11 @@ view(async (v: { user: Promise<{ name: string }> }) => html`${(await v.user).nam
 });
 expectError(view(page, { ...fields, content: () => store.read() }));
 expectError(store.write({ name: 1 }));
+
+// `xml` takes and gives what `html` does.
+expectType<Html>(xml`<a b="${uri`/c`}">${[html`<p>`, async () => 1]}</a>`);
+expectError(xml`<updated>${new Date()}</updated>`);
+view((v: { title: string }) => xml`<title>${v.title}</title>`, { title: () => 'a' });
 
 // Whole pages.
 expectType<Html>(slot().outlet((title) => (title ? html`${title}` : 'Shop')));

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 
 const FILES = {
   htmx2: 'htmx.org/dist/htmx.js',
+  htmx2sse: 'htmx-ext-sse/sse.js',
   htmx4: 'htmx4/dist/htmx.js',
   htmx4sse: 'htmx4/dist/ext/hx-sse.js',
   alpine: 'alpinejs/dist/cdn.js',
