@@ -2,10 +2,11 @@
 // cannot end the attribute or add another. What it can do inside is up to the attribute's language,
 // and in an attribute that no table knows it is any text.
 import { decodeReferences, escapeAttribute, escapeFirst, escapeQuotes } from '../escape/html.js';
+import { numberText } from '../escape/number.js';
 import { BLOCKED } from '../escape/url.js';
 import type { AttributeSite, Stretch } from '../scan/site.js';
 import { HOLE } from '../value/hole.js';
-import { isArray, isJoined, isRaw } from '../value/kind.js';
+import { isArray, isJoined, isRaw, isStringOrNumber } from '../value/kind.js';
 import { TemplateError } from '../value/template-error.js';
 import { textOf } from '../value/text.js';
 import { ENCODINGS } from './attribute-encoders.js';
@@ -14,7 +15,7 @@ import { kindOf } from './attributes/index.js';
 import { type AttributeKind, BARE } from './attributes/table.js';
 import { type Encoder, isWhole, joints, refuseFragment } from './encoder.js';
 import { hconRule } from './hcon.js';
-import { type Compile, type Rule, Unframed, type Values } from './rule.js';
+import { type Compile, type Rule, Unframed, type Values, type WritePrimitive } from './rule.js';
 import { forXml } from './xml.js';
 
 // Names for characters that are syntax in a URL, a script or CSS. `decodeReferences` leaves them.
@@ -40,9 +41,34 @@ const BEGUN_REFERENCE = /&#?\w*$/;
 // In an attribute, `&name=` is never a reference.
 const PARAMETER_NAME = /^[a-z]+=/i;
 
+// The lengths are compared inline, where two strings would take a call.
+const isBlocked = (piece: string) => piece.length === BLOCKED.length && piece === BLOCKED;
+
+// In no language does a number gain a quote or an ampersand.
+const escapePiece = (piece: string, value: unknown) =>
+  typeof value === 'number' ? piece : escapeAttribute(piece);
+
+const writePlain: WritePrimitive = (value) =>
+  typeof value === 'string' ? escapeAttribute(value) : numberText(value);
+
+/** The common case, which needs no list of values or of pieces. */
+function primitiveWriter(
+  encode: Encoder | undefined,
+  blocked: Unframed | undefined,
+): WritePrimitive | undefined {
+  if (!encode) return writePlain;
+  const { ofPrimitive } = encode;
+  if (!ofPrimitive) return;
+  return (value) => {
+    const piece = ofPrimitive(value);
+    return blocked && isBlocked(piece) ? blocked : escapePiece(piece, value);
+  };
+}
+
 class AttributeRule implements Rule {
   readonly open: string;
   readonly close: string;
+  readonly writePrimitive: WritePrimitive | undefined;
   readonly #kind: AttributeKind;
   /** The template's text around the holes. */
   readonly #chunks: string[];
@@ -78,11 +104,15 @@ class AttributeRule implements Rule {
     this.#absent = new Unframed(tight || space.includes('/') ? `${space} ` : '');
     this.#bare = new Unframed(space + name + (tight ? ' ' : ''));
     this.#blocked = encoding?.urls && new Unframed(start + BLOCKED + quote);
+    const isOnlyEncoded =
+      site.holes.length === 1 && !kind.boolean && !this.#writeDocument && !this.#afterAmpersand[0];
+    this.writePrimitive = isOnlyEncoded ? primitiveWriter(this.#encode, this.#blocked) : undefined;
   }
 
   write(values: Values, at: number): string | Unframed {
-    if (!this.#optional) return this.#writeValue(values, at);
     const value = values[at];
+    if (this.writePrimitive && isStringOrNumber(value)) return this.writePrimitive(value);
+    if (!this.#optional) return this.#writeValue(values, at);
     if (value == null) return this.#absent;
     if (typeof value === 'boolean') return this.#writeSwitch(value);
     if (this.#kind.boolean && !value) return this.#absent;
@@ -107,7 +137,7 @@ class AttributeRule implements Rule {
     for (let hole = 0; hole < count; hole++) {
       const value = values[at + hole];
       const piece = pieces ? pieces[hole]! : textOf(this.#joined(value));
-      if (this.#blocked && piece === BLOCKED) return this.#blocked;
+      if (this.#blocked && isBlocked(piece)) return this.#blocked;
       const escaped = this.#escape(piece, value, hole);
       out = hole === 0 ? escaped : out + this.#chunks[hole]! + escaped;
     }
@@ -132,16 +162,14 @@ class AttributeRule implements Rule {
   }
 
   #asLabel(value: unknown): string | undefined {
-    if (typeof value === 'string') return;
+    if (isStringOrNumber(value)) return;
     const { label, holds, separator } = this.#kind;
     if (label && holds === 'text' && separator === undefined) return asLabel(value, label);
   }
 
   #escape(piece: string, value: unknown, hole: number): string {
     if (isRaw(value)) return escapeQuotes(piece);
-    // In no language does a number gain a quote or an ampersand.
-    const escaped =
-      typeof value === 'number' ? piece : (this.#asLabel(value) ?? escapeAttribute(piece));
+    const escaped = this.#asLabel(value) ?? escapePiece(piece, value);
     if (!this.#afterAmpersand[hole]) return escaped;
     return PARAMETER_NAME.test(escaped + this.#chunks[hole + 1]!) ? escaped : escapeFirst(escaped);
   }

@@ -9,12 +9,23 @@ import { textOf } from '../value/text.js';
 import type { Values } from './rule.js';
 
 /** Gives a piece of one language for each hole of a stretch. The first value is `values[at]`. */
-export type Encoder = (values: Values, at: number) => string[];
+export interface Encoder {
+  (values: Values, at: number): string[];
+  /** If there is one hole: gives the piece for a string or a number, and saves the two lists. */
+  readonly ofPrimitive?: ((value: string | number) => string) | undefined;
+}
 
 /** The same for one hole, where its neighbours do not matter. */
 export type HoleEncoder = (value: unknown) => string;
 
+export function oneHole(encode: HoleEncoder): Encoder {
+  return Object.assign((values: Values, at: number) => [encode(values[at])], {
+    ofPrimitive: encode,
+  });
+}
+
 export function eachHole(encoders: readonly HoleEncoder[]): Encoder {
+  if (encoders.length === 1) return oneHole(encoders[0]!);
   return (values, at) => {
     const pieces = new Array<string>(encoders.length);
     for (let hole = 0; hole < encoders.length; hole++)

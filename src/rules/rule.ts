@@ -10,12 +10,16 @@ export class Unframed {
   constructor(readonly text: string) {}
 }
 
+export type WritePrimitive = (value: string | number) => string | Unframed;
+
 /** Writes one site. Its values have resolved, and the first is `values[at]`. */
 export interface Rule {
   /** The frame: what stands before and after that which `write` gives. */
   readonly open: string;
   readonly close: string;
   write(values: Values, at: number): string | Unframed;
+  /** If the site has one hole: what `write` does with a string or a number, for the plan to call. */
+  readonly writePrimitive?: WritePrimitive | undefined;
 }
 
 /** The rule for text, which alone can write a value piece by piece as it resolves. */

@@ -91,9 +91,12 @@ export function withPieces(stretch: Stretch, encode: Encoder, how: Splicing): En
     return how.review?.(pieces, inner) ?? pieces;
   }
 
-  return (values, at) => {
+  function encodeAny(values: Values, at: number): string[] {
     for (let hole = 0; hole < count; hole++)
       if (holdsPiece(values[at + hole], hole, how)) return encodeSpliced(values, at);
     return encode(values, at);
-  };
+  }
+
+  // A primitive holds no piece.
+  return Object.assign(encodeAny, { ofPrimitive: encode.ofPrimitive });
 }

@@ -1,10 +1,13 @@
 // How a value is written in each part of a URL. `url.ts` judges the whole.
+import { numberText } from '../escape/number.js';
 import { encodeFragment, encodePath, encodeQuery, encodeReadyQuery } from '../escape/url.js';
 import { scanUrl, type UrlPosition, withoutSkipped } from '../scan/url.js';
 import { tellBlocked } from '../value/blocked.js';
 import { HOLE, type Spot } from '../value/hole.js';
+import { isRaw } from '../value/kind.js';
 import { segmentOf } from '../value/piece.js';
 import { textOf, wordOf } from '../value/text.js';
+import { refuseFragment } from './encoder.js';
 
 const SCHEME = /^[\w+.:-]*$/;
 const STAYS_IN_HOST = /^[^/\\?#@]*$/;
@@ -12,22 +15,33 @@ const NAMES_NO_USER = /^[^@]*?(?:[/\\?#]|$)/;
 const ENDS_HOST = /^(?:[/\\?#]|$)/;
 const PAST_HOST = /\/\/.*[/\\?#]/;
 
-/** Gives a value's text for a position, or `undefined` if it may not stand there. */
-type PartEncoder = (text: string, urlSoFar: string) => string | undefined;
-
-const matching = (pattern: RegExp) => (text: string) => (pattern.test(text) ? text : undefined);
-
-const PARTS: Record<UrlPosition, PartEncoder> = {
-  data: (text) => text,
-  scheme: /* @__PURE__ */ matching(SCHEME),
-  'in host': /* @__PURE__ */ matching(STAYS_IN_HOST),
-  'end of host': /* @__PURE__ */ matching(NAMES_NO_USER),
-  'after host': (text, url) => (ENDS_HOST.test(text) || PAST_HOST.test(url) ? text : undefined),
-  path: encodePath,
-  query: encodeQuery,
-  fragment: encodeFragment,
-  piece: (text) => text,
-};
+/** A value's text for a position, or `undefined` if it may not stand there. */
+function encodeText(
+  text: string,
+  position: UrlPosition,
+  hole: UrlHole,
+  url: string,
+): string | undefined {
+  switch (position) {
+    case 'path':
+      return encodePath(text);
+    case 'query':
+      return encodeInQuery(text, hole, url);
+    case 'piece':
+    case 'data':
+      return text;
+    case 'fragment':
+      return encodeFragment(text);
+    case 'scheme':
+      return SCHEME.test(text) ? text : undefined;
+    case 'in host':
+      return STAYS_IN_HOST.test(text) ? text : undefined;
+    case 'end of host':
+      return NAMES_NO_USER.test(text) ? text : undefined;
+    case 'after host':
+      return ENDS_HOST.test(text) || PAST_HOST.test(url) ? text : undefined;
+  }
+}
 
 /** What the template's text says about one hole. */
 export interface UrlHole {
@@ -82,7 +96,7 @@ const ROOT = /^[\0- ]*[/\\][\t\n\r]*$/;
 const LEADING_SLASH = /^[\t\n\r]*[/\\]/;
 
 /** Two slashes at the start would name another host. */
-export function offRoot(piece: string, hole: UrlHole, url: string): string {
+function offRoot(piece: string, hole: UrlHole, url: string): string {
   if (hole.mayFollowRoot && ROOT.test(url)) piece = piece.replace(LEADING_SLASH, '%2F');
   return hole.mayEndRoot && ROOT.test(url + piece) ? `${piece}.` : piece;
 }
@@ -111,24 +125,38 @@ function positionOf(hole: UrlHole, url: string, inQuery: boolean): UrlPosition {
 
 const DOT_SEGMENTS = ['.', '..'];
 
-/** A value's text for its hole, or `undefined` if it may not stand there. */
-export function encodePart(
+function encodeOther(
+  value: unknown,
+  position: UrlPosition,
+  hole: UrlHole,
+  url: string,
+): string | undefined {
+  if (Number.isSafeInteger(value) && position !== 'after host') return numberText(value as number);
+  refuseFragment(value, 'a URL', hole.spot);
+  const segment = segmentOf(value);
+  if (segment !== undefined) {
+    if (position === 'query' || position === 'fragment') return encodeQuery(segment);
+    if (DOT_SEGMENTS.includes(segment)) return;
+    const text = encodeQuery(segment);
+    return position === 'path' ? text : encodeText(text, position, hole, url);
+  }
+  if (position === 'query' && value instanceof URLSearchParams) return textOf(value);
+  const isParameterValue = position === 'query' && followsEquals(hole, url);
+  return encodeText(isParameterValue ? wordOf(value) : textOf(value), position, hole, url);
+}
+
+/** A value's text for its hole after `url`, or `undefined` if it may not stand there. */
+export function pieceFor(
   value: unknown,
   hole: UrlHole,
   url: string,
   inQuery: boolean,
 ): string | undefined {
+  if (isRaw(value)) return textOf(value);
   const position = positionOf(hole, url, inQuery);
-  if (typeof value === 'string')
-    return position === 'query' ? encodeInQuery(value, hole, url) : PARTS[position](value, url);
-  if (Number.isSafeInteger(value) && position !== 'after host') return `${value}`;
-  const segment = segmentOf(value);
-  if (segment !== undefined) {
-    if (position === 'query' || position === 'fragment') return encodeQuery(segment);
-    if (DOT_SEGMENTS.includes(segment)) return;
-    return position === 'path' ? encodeQuery(segment) : PARTS[position](encodeQuery(segment), url);
-  }
-  if (position !== 'query') return PARTS[position](textOf(value), url);
-  if (value instanceof URLSearchParams) return textOf(value);
-  return encodeInQuery(followsEquals(hole, url) ? wordOf(value) : textOf(value), hole, url);
+  const piece =
+    typeof value === 'string'
+      ? encodeText(value, position, hole, url)
+      : encodeOther(value, position, hole, url);
+  return piece === undefined ? undefined : offRoot(piece, hole, url);
 }

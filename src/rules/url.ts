@@ -5,15 +5,15 @@ import { BLOCKED, type DataUrls, isUnsafe, schemeOf, startsSafely } from '../esc
 import type { Stretch } from '../scan/site.js';
 import { withoutSkipped } from '../scan/url.js';
 import { tellBlocked } from '../value/blocked.js';
-import { HOLE, type Spot } from '../value/hole.js';
+import { HOLE } from '../value/hole.js';
 import { isRaw } from '../value/kind.js';
 import { segmentOf } from '../value/piece.js';
 import { TemplateError } from '../value/template-error.js';
 import { textOf } from '../value/text.js';
-import { type Encoder, joints, refuseFragment, weave } from './encoder.js';
+import { type Encoder, joints, oneHole, weave } from './encoder.js';
 import type { Values } from './rule.js';
 import { withPieces } from './splice.js';
-import { encodePart, holesIn, offRoot } from './url-parts.js';
+import { holesIn, pieceFor, type UrlHole } from './url-parts.js';
 
 const FIXES = {
   scheme: 'This URL could run script. If you trust it, pass raw(url).',
@@ -22,7 +22,7 @@ const FIXES = {
     'A path segment cannot be . or .., which would climb. Refuse such a name where it is entered.',
 };
 
-const allBlocked = (pieces: string[]) => pieces.map((_, hole) => (hole === 0 ? BLOCKED : ''));
+const allBlocked = (holes: unknown[]) => holes.map((_, hole) => (hole === 0 ? BLOCKED : ''));
 
 /** The pieces of a URL that could run script. If all its values are `raw`, it is the author's own. */
 export function blockUnsafe(
@@ -38,10 +38,10 @@ export function blockUnsafe(
   return allBlocked(pieces);
 }
 
-function blockPart(pieces: string[], value: unknown, spot: Spot): string[] {
+function blockPart(holes: UrlHole[], value: unknown, { spot }: UrlHole): string[] {
   const segment = segmentOf(value);
   tellBlocked(spot, segment ?? textOf(value), segment === undefined ? FIXES.host : FIXES.segment);
-  return allBlocked(pieces.fill(''));
+  return allBlocked(holes);
 }
 
 const DATA_URL = /^data:/i;
@@ -51,7 +51,8 @@ const STARTS_QUERY = /[?#]/;
 
 function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   const template = withoutSkipped(stretch.text);
-  const start = template.slice(0, template.indexOf(HOLE));
+  const chunks = template.split(HOLE);
+  const start = chunks[0]!;
   const isData = DATA_URL.test(template);
   if (!isData && isUnsafe(start, 'none'))
     throw new TemplateError(
@@ -63,24 +64,34 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   const schemeIsOpen = !SETTLES_SCHEME.test(start);
   const isRelative = start !== '' && !HAS_SCHEME.test(template);
 
+  const hasSafeStart = (first: string) => !schemeIsOpen || (!start && startsSafely(first));
+
+  function judge(pieces: string[], values: Values, at: number): string[] {
+    const url = weave(chunks, pieces);
+    const unsafe = isUnsafe(url, data) || (isRelative && schemeOf(url) !== undefined);
+    return unsafe ? blockUnsafe(pieces, stretch, values, at) : pieces;
+  }
+
+  if (holes.length === 1)
+    return oneHole((value) => {
+      const piece = pieceFor(value, holes[0]!, start, false);
+      if (piece === undefined) return blockPart(holes, value, holes[0]!)[0]!;
+      return hasSafeStart(piece) ? piece : judge([piece], [value], 0)[0]!;
+    });
+
   return (values, at) => {
     const pieces = new Array<string>(holes.length);
     let url = start;
     let inQuery = false;
     for (let index = 0; index < holes.length; index++) {
       const hole = holes[index]!;
-      const value = values[at + index];
-      refuseFragment(value, 'a URL', hole.spot);
-      let piece = isRaw(value) ? textOf(value) : encodePart(value, hole, url, inQuery);
-      if (piece === undefined) return blockPart(pieces, value, hole.spot);
-      if (!isRaw(value)) piece = offRoot(piece, hole, url);
+      const piece = pieceFor(values[at + index], hole, url, inQuery);
+      if (piece === undefined) return blockPart(holes, values[at + index], hole);
       if (hole.mayStartQuery && !isData) inQuery ||= STARTS_QUERY.test(piece);
       pieces[index] = piece;
       url += piece + hole.after;
     }
-    if (!schemeIsOpen || (!start && startsSafely(pieces[0]!))) return pieces;
-    const unsafe = isUnsafe(url, data) || (isRelative && schemeOf(url) !== undefined);
-    return unsafe ? blockUnsafe(pieces, stretch, values, at) : pieces;
+    return hasSafeStart(pieces[0]!) ? pieces : judge(pieces, values, at);
   };
 }
 

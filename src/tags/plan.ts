@@ -11,6 +11,7 @@ import {
   Unframed,
   type Values,
   writeFramed,
+  type WritePrimitive,
 } from '../rules/rule.js';
 import { PLAIN_TEXT } from '../rules/text.js';
 import { scanMarkup } from '../scan/markup.js';
@@ -18,7 +19,7 @@ import type { Found, Site } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, type Explain, isPending, toContent } from '../value/content.js';
 import type { Source } from '../value/hole.js';
-import { Finished, isPrimitive } from '../value/kind.js';
+import { Finished, isPrimitive, isStringOrNumber } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import { locate, locateAmong } from '../value/template-error.js';
 
@@ -42,6 +43,7 @@ export interface Step {
   readonly before: Gap;
   readonly site: Site;
   readonly rule: Rule | StreamingRule;
+  readonly writePrimitive: WritePrimitive | undefined;
   /** The index of its first hole, and of the one after its last. */
   readonly at: number;
   readonly end: number;
@@ -70,7 +72,8 @@ export function makePlan(source: Source, sites: readonly Found[]): Plan {
     const at = steps.at(-1)?.end ?? 0;
     const explain = (error: unknown) => locate(error, site.holes[0]!);
     const before = gapUpTo(start, rule.open);
-    steps.push({ before, site, rule, at, end: at + site.holes.length, explain });
+    const writePrimitive = 'streams' in rule ? undefined : rule.writePrimitive;
+    steps.push({ before, site, rule, writePrimitive, at, end: at + site.holes.length, explain });
     from = end;
   }
   const isLone = steps.length === 1 && steps[0]!.rule === PLAIN_TEXT;
@@ -133,12 +136,13 @@ export function fill({ steps, last }: Plan, values: Values): Content {
   try {
     for (; index < steps.length; index++) {
       const step = steps[index]!;
-      const { before } = step;
+      const { before, writePrimitive } = step;
+      const value = values[step.at];
+      let written: Content | Unframed;
       // Called by name, the commonest rule is inlined.
-      const written =
-        step.rule === PLAIN_TEXT
-          ? toContent(values[step.at], step.explain)
-          : writeStep(step, values);
+      if (step.rule === PLAIN_TEXT) written = toContent(value, step.explain);
+      else if (writePrimitive && isStringOrNumber(value)) written = writePrimitive(value);
+      else written = writeStep(step, values);
       if (typeof written === 'string') {
         out = out + (framed ? before.both : before.opening) + written;
         framed = true;

@@ -29,6 +29,9 @@ export const isArray = Array.isArray as (value: unknown) => value is unknown[];
 export const isPrimitive = (value: unknown): boolean =>
   typeof value === 'object' ? value === null : typeof value !== 'function';
 
+export const isStringOrNumber = (value: unknown): value is string | number =>
+  typeof value === 'string' || typeof value === 'number';
+
 /** The values that write nothing, as `${on && x}` gives. */
 export const isNothing = (value: unknown): boolean => value == null || typeof value === 'boolean';
 
