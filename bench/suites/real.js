@@ -5,6 +5,8 @@ import { treeOf } from '../tree.js';
 
 const PROCESSES = 5;
 const ROUNDS = 5;
+// CPU time includes the optimizing compiler's, which takes this long to reach code that runs once a page.
+const WARM_MS = 2000;
 const pages = Object.keys(ours);
 const engines = ['ours', 'byHand'].map((name) => ({ name, samples: pages.map(() => []) }));
 
@@ -20,7 +22,7 @@ for (let run = 0; run < PROCESSES; run++) {
     const trees = [];
     for (const child of children) {
       trees.push(treeOf(withoutEscapes(await child.ask({ page }))));
-      await child.ask({ page, ms: 300 });
+      await child.ask({ page, ms: WARM_MS });
     }
     assert.deepEqual(trees[0], trees[1], `the two differ on ${page}`);
   }

@@ -47,7 +47,8 @@ function blockPart(holes: UrlHole[], value: unknown, { spot }: UrlHole): string[
 const DATA_URL = /^data:/i;
 const SETTLES_SCHEME = /[/?#:]/;
 const HAS_SCHEME = /^[^/?#]*:/;
-const STARTS_QUERY = /[?#]/;
+
+const endsPath = (piece: string) => piece.includes('?') || piece.includes('#');
 
 function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   const template = withoutSkipped(stretch.text);
@@ -87,9 +88,9 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
       const hole = holes[index]!;
       const piece = pieceFor(values[at + index], hole, url, inQuery);
       if (piece === undefined) return blockPart(holes, values[at + index], hole);
-      if (hole.mayStartQuery && !isData) inQuery ||= STARTS_QUERY.test(piece);
+      if (hole.mayStartQuery && !isData) inQuery ||= endsPath(piece);
       pieces[index] = piece;
-      url += piece + hole.after;
+      if (index + 1 < holes.length) url += piece + hole.after;
     }
     return hasSafeStart(pieces[0]!) ? pieces : judge(pieces, values, at);
   };

@@ -1,5 +1,6 @@
 // What each kind of value means as a plain string, which the rule of its position then encodes.
 import { readNow } from '../engine/reader.js';
+import { numberText } from '../escape/number.js';
 import { contentOf } from './fragment.js';
 import { ATTRS, brand, isArray, JSON_VALUE, typeName } from './kind.js';
 import { pieceOf } from './piece.js';
@@ -10,7 +11,8 @@ export const textOf = (value: unknown): string =>
   typeof value === 'string' ? value : otherText(value);
 
 function otherText(value: unknown): string {
-  if (typeof value === 'number' || typeof value === 'bigint') return `${value}`;
+  if (typeof value === 'number') return numberText(value);
+  if (typeof value === 'bigint') return `${value}`;
   if (value == null || typeof value === 'boolean') return '';
   if (isArray(value)) return value.map(textOf).join('');
   const content = contentOf(value);
