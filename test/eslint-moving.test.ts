@@ -82,6 +82,8 @@ describe.each([
     ['html`<b up-on-loaded="f(${String(t)})">`', '<b up-on-loaded="f(&quot;ci/cd&quot;)">'],
     ['const extra = \'id="a"\'; html`<a ${extra}>`', '<a id="a">'],
     ['const code = `f(${1})`; html`<a onclick="${code}">`', '<a onclick="f(1)">'],
+    ['html`${on ? "<b>new</b>" : ""}`', '<b>new</b>'],
+    ['const bold = (a) => "<b>" + a + "</b>"; html`${bold(q)}`', '<b>a=1&amp;b</b>'],
     ['const escapeHtml = String; html`${escapeHtml(q)}`', 'a=1&amp;b'],
   ])('%s is a warning, whose suggestion gives %s', (code, page) => {
     const blocked = watchBlocked();

@@ -1,6 +1,6 @@
 // Markup that has become a string, and would be printed as text.
 import type { Rule } from 'eslint';
-import type { CallExpression, MemberExpression, Node, TemplateLiteral } from 'estree';
+import type { CallExpression, MemberExpression, Node } from 'estree';
 import { HOLE } from '../value/hole.js';
 import { asTemplate, usingExport } from './fixes.js';
 import { outcomes } from './outcomes.js';
@@ -13,8 +13,10 @@ import { isFragmentByType } from './types.js';
 // An end tag, an attribute or a void element: `Array<string>` and `<${address}>` are text.
 const MARKUP = /<\/[a-z\0][\w\0-]*>|<[a-z][\w\0-]*\s+[\w:@-]+=|<(br|hr)\s*\/?>/i;
 
-const isUntagged = (node: Node): node is TemplateLiteral =>
-  node.type === 'TemplateLiteral' && MARKUP.test(writtenAs(node)!.chunks.join(HOLE));
+/** A template with no tag, and with `deep` a quoted string or a sum too. */
+const isUntagged = (context: Context, node: Node) =>
+  (context.deep || node.type === 'TemplateLiteral') &&
+  MARKUP.test(writtenAs(node)?.chunks.join(HOLE) ?? '');
 
 const SHOWS_CODE = /<(code|pre|samp|kbd)(\s[^>]*)?>\s*$/i;
 
@@ -29,7 +31,10 @@ function holdsMarkup(context: Context, { name }: Template, list: Node): boolean 
   const items = outcomes(context, list, true);
   if (items.some(isFragment)) return true;
   if (name !== 'html') return false;
-  return items.some(isUntagged) || (context.deep && isFragmentByType(context.sourceCode, list));
+  return (
+    items.some((item) => isUntagged(context, item)) ||
+    (context.deep && isFragmentByType(context.sourceCode, list))
+  );
 }
 
 const TAG_OR_REFERENCE = /<[a-z/]|&#?\w+;/i;
@@ -99,10 +104,13 @@ function inHole(context: Context, template: Template, { expression }: Hole): Fin
     items.push(...outcomes(context, member.object));
   }
   if (template.name !== 'html') return findings;
-  for (const node of items.filter(isUntagged)) {
+  for (const node of items.filter((item) => isUntagged(context, item))) {
     // Making text into markup is for the author to decide.
     const tag = context.sourceCode.getText(template.tag);
-    const fix: Rule.ReportFixer = (fixer) => fixer.insertTextBefore(node, tag);
+    const fix: Rule.ReportFixer = (fixer) =>
+      node.type === 'TemplateLiteral'
+        ? fixer.insertTextBefore(node, tag)
+        : fixer.replaceText(node, tag + asTemplate(context, writtenAs(node)!));
     findings.push({ at: node, messageId: 'untagged', suggest: [{ messageId: 'tag', fix }] });
   }
   return findings;
@@ -112,7 +120,7 @@ export const noMarkupAsText: Check = {
   messages: {
     join: "An array's join() turns fragments into a string, whose tags are printed as text. Pass the array itself, or use join(items, separator).",
     keep: 'Keep the fragments.',
-    untagged: 'This template has no html tag, so its tags are printed as text.',
+    untagged: 'This string has no html tag, so its tags are printed as text.',
     tag: 'Add the html tag.',
   },
   inTemplate: (context, template) =>
