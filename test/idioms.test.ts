@@ -58,6 +58,12 @@ test.each([
   ['<script>const chart_§ = 1</script>', 'a', 'const chart_a = 1'],
   ['<script>const chart_§ = 1</script>', 7, 'const chart_7 = 1'],
   ['<script>return§</script>', 'a', 'return"a"'],
+  ['<script>return§</script>', 5, 'return 5'],
+  ...['x = .§', 'f(a ? .§ : 1)', 'return .§', 'x = 1e§', 'x = 0x§', 'let class§'].map((code) => [
+    `<script>${code}</script>`,
+    5,
+    code.replace('§', '5'),
+  ]),
   ...['hx-swap-oob', 'hx-confirm', 'hx-get', 'hx-disable', 'x-ignore'].map((name) => [
     `<p ${name}="§">`,
     false,
@@ -106,6 +112,7 @@ test.each([
   ['<p style="background: §">', 'url(/a.png)', 'background: blocked', 'url(${…})'],
   ['<p style="background-image: §">', 'url(javascript:a)', 'background-image: blocked', 'url('],
   ['<style>§ { }</style>', 'a { } b', 'blocked { }', 'css`'],
+  ['<script>form\n.§</script>', 5, 'form\n.blocked', 'object[${key}]'],
   ['<script>form.§</script>', 'a;b', 'form.blocked', 'object[${key}]'],
   ['<script>ne§ A</script>', 'w', 'neblocked A', 'no name'],
   ['<input x-model="§">', 'a()', 'blocked', 'path'],
@@ -113,7 +120,7 @@ test.each([
 ])('%s with %j is inert, and that is told', async (source, value, expected, fix) => {
   const blocked = watchBlocked();
   expect(await read(source, value)).toBe(expected);
-  expect(blocked.map((event) => event.value)).toEqual([value, value]);
+  expect(blocked.map((event) => event.value)).toEqual([`${value}`, `${value}`]);
   expect(blocked[0].fix).toContain(fix);
 });
 

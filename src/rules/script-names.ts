@@ -35,6 +35,8 @@ interface Word {
 }
 
 const NUMBER_BEFORE_DOT = /(?:^|[^\w$])[\d\0]+\.$/;
+// Where a value is expected, as in `x = .5`, a dot starts a number too.
+const OPERATOR_BEFORE_DOT = /(?:^|[-+*/%=<>&|^~!:,;([{]|\?\s|\breturn)\s*\.$/;
 const LOOK_BACK = 24;
 
 function wordsIn({ text }: Stretch, positions: ScriptPosition[]): Word[] {
@@ -51,7 +53,7 @@ function wordsIn({ text }: Stretch, positions: ScriptPosition[]): Word[] {
     const isJoined = chunks.some((chunk) => chunk.trim() && !RESERVED_WORDS.has(chunk));
     if (!isMember && !isJoined) continue;
     const mayBeNumber = isMember
-      ? NUMBER_BEFORE_DOT.test(before)
+      ? NUMBER_BEFORE_DOT.test(before) || OPERATOR_BEFORE_DOT.test(before)
       : !chunks[0] || STARTS_AS_NUMBER.test(word);
     words.push({ first, chunks, isMember, mayBeNumber });
   }

@@ -3,7 +3,7 @@
 // on to `eval` or `innerHTML`. A hole that is joined to a name has its rule in `script-names.ts`.
 import { escapeRegex, escapeString, escapeUnsure, unicodeEscape } from '../escape/script.js';
 import { refuseEscapedHoles } from '../scan/backslash.js';
-import { scanScript, type ScriptPosition } from '../scan/script.js';
+import { KEYWORDS_BEFORE_OPERAND, scanScript, type ScriptPosition } from '../scan/script.js';
 import type { Stretch } from '../scan/site.js';
 import { hasFragment } from '../value/fragment.js';
 import { HOLE, type Spot } from '../value/hole.js';
@@ -95,7 +95,7 @@ export function asCharacters(
 
 // `${on && code} next()`, where a `false` would be a syntax error.
 const STATEMENT_FOLLOWS = /^ +(?!in\b|instanceof\b)[\w$\0]/;
-const BEGUN_WORD = /[a-z]$/;
+const LAST_WORD = /(?<![\w$])[\w$]+$/;
 
 function asCode(
   stretch: Stretch,
@@ -107,8 +107,9 @@ function asCode(
   const next = chunks[hole + 1]! + (hole + 1 < stretch.holes.length ? HOLE : '');
   if (position.expects === 'statement' && STATEMENT_FOLLOWS.test(next))
     return (value) => (value == null || value === false ? '' : literal(value, options));
-  // Only a keyword can stand here, as in `return${x}`, since a name would have been joined.
-  if (!BEGUN_WORD.test(chunks[hole]!)) return (value) => literal(value, options);
+  // A literal must not join a keyword, as in `return${x}`. It does join a number, as in `1e${n}`.
+  if (!KEYWORDS_BEFORE_OPERAND.has(LAST_WORD.exec(chunks[hole]!)?.[0] ?? ''))
+    return (value) => literal(value, options);
   return (value) =>
     (isRaw(value) || typeof value === 'string' ? '' : ' ') + literal(value, options);
 }

@@ -20,7 +20,7 @@ const WORD_OR_SIGN = /[\w$#\x80-\uffff]+|\+\+|--|\.\.\.|[^]/y;
 // After such a token a slash divides: a name, a number, a closing bracket, a hole, `++` or `--`.
 const ENDS_OPERAND = /^(?:[\w$#\x80-\uffff)\]\0]|\+\+|--)/;
 
-const KEYWORDS_BEFORE_OPERAND = new Set([
+export const KEYWORDS_BEFORE_OPERAND: ReadonlySet<string> = new Set([
   'await',
   'case',
   'default',

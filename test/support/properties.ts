@@ -242,7 +242,7 @@ export const properties = {
       const [markup, harmless] = both(template(source), nonEmpty(given)) ?? [];
       if (!markup) return;
       const read = /<[a-z][^]*§/i.test(source) ? shapeWithoutNames : shape;
-      assert.equal(read(markup.replaceAll('=""', '=x')), read(harmless));
+      assert.equal(read(markup), read(harmless));
       assert.deepEqual(scriptUrls(markup), scriptUrls(harmless));
     },
   ),
