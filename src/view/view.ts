@@ -86,7 +86,16 @@ const canShare = (known: Standing, fields: FieldMap, scope: Scope) =>
 /** The key under which a render keeps the views that came late. */
 const LATE_VIEWS = {};
 
-class TemplateView<T> implements View<T> {
+/** A bundler keeps any class with a computed key. With the key here, it can drop unused views. */
+abstract class HasContent {
+  protected abstract contentNow(): Content;
+
+  get [CONTENT](): Content {
+    return this.contentNow();
+  }
+}
+
+class TemplateView<T> extends HasContent implements View<T> {
   declare readonly '~thunkhtml': 'view';
   // These three are its own properties, so that a test's `toEqual` compares them.
   readonly fields: Fields<T>;
@@ -101,6 +110,7 @@ class TemplateView<T> implements View<T> {
     original: Template<T>,
     layouts: readonly Layout<T>[],
   ) {
+    super();
     this.fields = watched(fields) as Fields<T>;
     this.template = template;
     this.layouts = layouts;
@@ -109,7 +119,7 @@ class TemplateView<T> implements View<T> {
   }
 
   /** The view as it is now, so that later changes reach neither a render nor a fragment. */
-  get [CONTENT](): Content {
+  protected contentNow(): Content {
     const fields = { ...this.#fields };
     const { template, layouts } = this;
     return forAnyCopy((place) => {
@@ -196,7 +206,7 @@ class TemplateView<T> implements View<T> {
     return renderSync(this);
   }
 
-  toString(): string {
+  override toString(): string {
     return renderSync(this);
   }
 }
