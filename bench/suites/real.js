@@ -5,8 +5,9 @@ import { treeOf } from '../tree.js';
 
 const PROCESSES = 5;
 const ROUNDS = 5;
-// CPU time includes the optimizing compiler's, which takes this long to reach code that runs once a page.
-const WARM_MS = 2000;
+// CPU time includes the optimizing compiler's. It is slow to reach code that runs once a page, and
+// starts again when another page takes that code a new way.
+const WARM_ROUNDS = 25;
 const pages = Object.keys(ours);
 const engines = ['ours', 'byHand'].map((name) => ({ name, samples: pages.map(() => []) }));
 
@@ -20,16 +21,15 @@ for (let run = 0; run < PROCESSES; run++) {
   const children = engines.map(({ name }) => worker('workers/real.js', [name]));
   for (const page of pages) {
     const trees = [];
-    for (const child of children) {
-      trees.push(treeOf(withoutEscapes(await child.ask({ page }))));
-      await child.ask({ page, ms: WARM_MS });
-    }
+    for (const child of children) trees.push(treeOf(withoutEscapes(await child.ask({ page }))));
     assert.deepEqual(trees[0], trees[1], `the two differ on ${page}`);
   }
-  for (let round = 0; round < ROUNDS; round++)
+  for (let round = -WARM_ROUNDS; round < ROUNDS; round++)
     for (const [column, page] of pages.entries())
-      for (const [row, child] of children.entries())
-        engines[row].samples[column].push(await child.ask({ page, ms: 80 }));
+      for (const [row, child] of children.entries()) {
+        const time = await child.ask({ page, ms: 80 });
+        if (round >= 0) engines[row].samples[column].push(time);
+      }
   for (const child of children) child.stop();
 }
 
