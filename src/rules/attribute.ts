@@ -41,9 +41,6 @@ const BEGUN_REFERENCE = /&#?\w*$/;
 // In an attribute, `&name=` is never a reference.
 const PARAMETER_NAME = /^[a-z]+=/i;
 
-// The lengths are compared inline, where two strings would take a call.
-const isBlocked = (piece: string) => piece.length === BLOCKED.length && piece === BLOCKED;
-
 // In no language does a number gain a quote or an ampersand.
 const escapePiece = (piece: string, value: unknown) =>
   typeof value === 'number' ? piece : escapeAttribute(piece);
@@ -61,7 +58,7 @@ function primitiveWriter(
   if (!ofPrimitive) return;
   return (value) => {
     const piece = ofPrimitive(value);
-    return blocked && isBlocked(piece) ? blocked : escapePiece(piece, value);
+    return blocked && piece === BLOCKED ? blocked : escapePiece(piece, value);
   };
 }
 
@@ -137,7 +134,7 @@ class AttributeRule implements Rule {
     for (let hole = 0; hole < count; hole++) {
       const value = values[at + hole];
       const piece = pieces ? pieces[hole]! : textOf(this.#joined(value));
-      if (this.#blocked && isBlocked(piece)) return this.#blocked;
+      if (this.#blocked && piece === BLOCKED) return this.#blocked;
       const escaped = this.#escape(piece, value, hole);
       out = hole === 0 ? escaped : out + this.#chunks[hole]! + escaped;
     }

@@ -47,8 +47,7 @@ function blockPart(holes: UrlHole[], value: unknown, { spot }: UrlHole): string[
 const DATA_URL = /^data:/i;
 const SETTLES_SCHEME = /[/?#:]/;
 const HAS_SCHEME = /^[^/?#]*:/;
-
-const endsPath = (piece: string) => piece.includes('?') || piece.includes('#');
+const STARTS_QUERY = /[?#]/;
 
 function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   const template = withoutSkipped(stretch.text);
@@ -88,7 +87,7 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
       const hole = holes[index]!;
       const piece = pieceFor(values[at + index], hole, url, inQuery);
       if (piece === undefined) return blockPart(holes, values[at + index], hole);
-      if (hole.mayStartQuery && !isData) inQuery ||= endsPath(piece);
+      if (hole.mayStartQuery && !isData) inQuery ||= STARTS_QUERY.test(piece);
       pieces[index] = piece;
       if (index + 1 < holes.length) url += piece + hole.after;
     }
