@@ -1,7 +1,7 @@
 // The rule for a hole that is joined to a name in code: `form.${name}`, `chart_${id}`. The value is
 // name characters or inert, so it stays one name and makes no keyword. It does choose that name: in
 // `window.${x}()` it chooses what is called.
-import { RESERVED_WORDS, type ScriptPosition } from '../scan/script.js';
+import { KEYWORDS_BEFORE_OPERAND, RESERVED_WORDS, type ScriptPosition } from '../scan/script.js';
 import type { Stretch } from '../scan/site.js';
 import { HOLE, type Spot } from '../value/hole.js';
 import { isRaw } from '../value/kind.js';
@@ -35,9 +35,15 @@ interface Word {
 }
 
 const NUMBER_BEFORE_DOT = /(?:^|[^\w$])[\d\0]+\.$/;
-// Where a value is expected, as in `x = .5`, a dot starts a number too.
-const OPERATOR_BEFORE_DOT = /(?:^|[-+*/%=<>&|^~!:,;([{]|\?\s|\breturn)\s*\.$/;
+// Where a value is expected, as in `x = .5` and `case .5`, a dot starts a number too.
+const OPERATOR_BEFORE_DOT = /(?:^|[-+*/%=<>&|^~!:,;([{]|\?\s)\s*\.$/;
+const WORD_BEFORE_DOT = /(?<![\w$.])(\w+)\s*\.$/;
 const LOOK_BACK = 24;
+
+const endsInDecimalPoint = (code: string) =>
+  NUMBER_BEFORE_DOT.test(code) ||
+  OPERATOR_BEFORE_DOT.test(code) ||
+  KEYWORDS_BEFORE_OPERAND.has(WORD_BEFORE_DOT.exec(code)?.[1] ?? '');
 
 function wordsIn({ text }: Stretch, positions: ScriptPosition[]): Word[] {
   const words: Word[] = [];
@@ -53,7 +59,7 @@ function wordsIn({ text }: Stretch, positions: ScriptPosition[]): Word[] {
     const isJoined = chunks.some((chunk) => chunk.trim() && !RESERVED_WORDS.has(chunk));
     if (!isMember && !isJoined) continue;
     const mayBeNumber = isMember
-      ? NUMBER_BEFORE_DOT.test(before) || OPERATOR_BEFORE_DOT.test(before)
+      ? endsInDecimalPoint(before)
       : !chunks[0] || STARTS_AS_NUMBER.test(word);
     words.push({ first, chunks, isMember, mayBeNumber });
   }
