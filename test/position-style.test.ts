@@ -109,3 +109,14 @@ test.each(['\\41\n', '\\41\r\n', 'A\\\r\n', '\\41'])(
     }
   },
 );
+
+test.each([
+  `"</style><script>self.ran=1</script> url('\n') "`,
+  `'</style><b> url("\n") '`,
+  `" url('\n') url(";position:fixed;") "`,
+])('a quote that is open across a url() is blocked: %j', (value) => {
+  expect(sheet('p { background-image: § }', value)).toBe('p { background-image: blocked }');
+  expect(attributes(`${html`<p style="background-image: ${value}">`}`).style).toBe(
+    'background-image: blocked',
+  );
+});

@@ -79,24 +79,25 @@ const URLS_AND_STRINGS = new RegExp(
   'gi',
 );
 
+const QUOTE = /["']/;
+
 /** A value that may load images, if `mayLoad` passes each of their URLs. */
 export function asImages(text: string, mayLoad: (url: string) => boolean): string | undefined {
-  let written = '';
-  let rest = '';
-  let from = 0;
-  for (const { 0: token, 1: inDouble, 2: inSingle, 3: bare, index } of text.matchAll(
+  // A quote outside every string and URL could pair up with another once a URL is rewritten.
+  const between = text.replace(URLS_AND_STRINGS, ' ');
+  if (QUOTE.test(between) || asCssValue(between) === undefined) return;
+  let mayLoadAll = true;
+  const written = text.replace(
     URLS_AND_STRINGS,
-  )) {
-    const url = inDouble ?? inSingle ?? bare;
-    if (url === undefined) continue;
-    if (!mayLoad(url)) return;
-    const quote = inDouble !== undefined ? '"' : inSingle !== undefined ? "'" : '';
-    written += `${withSafeStrings(text.slice(from, index))}url(${quote}${escapeCssUrl(url)}${quote})`;
-    rest += `${text.slice(from, index)} `;
-    from = index + token.length;
-  }
-  if (asCssValue(rest + text.slice(from)) === undefined) return;
-  return written + withSafeStrings(text.slice(from));
+    (token, inDouble?: string, inSingle?: string, bare?: string) => {
+      const url = inDouble ?? inSingle ?? bare;
+      if (url === undefined) return withSafeStrings(token);
+      mayLoadAll &&= mayLoad(url);
+      const quote = inDouble !== undefined ? '"' : inSingle !== undefined ? "'" : '';
+      return `url(${quote}${escapeCssUrl(url)}${quote})`;
+    },
+  );
+  return mayLoadAll ? written : undefined;
 }
 
 /** Each stretch up to a semicolon that stands outside strings. */
