@@ -1,7 +1,7 @@
 // Shrinks client/defer.ts into the string that a stream sends.
 import { buildSync } from 'esbuild';
 
-export const SCRIPT_FILE = 'src/page/defer-script.ts';
+export const SCRIPT_FILE = 'src/page/defer/script.ts';
 
 // In a <script>, these would end the element or hide its end.
 const UPSETS_SCRIPT = /<\/script|<!--/i;

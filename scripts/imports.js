@@ -12,6 +12,7 @@ const LAYERS = [
   'rules',
   'tags',
   'render',
+  'http',
   'view',
   'page',
   'data',

@@ -2,7 +2,7 @@
 import type { Node, TaggedTemplateExpression, TemplateLiteral } from 'estree';
 import { kindOf } from '../rules/attributes/index.js';
 import type { Language } from '../rules/attributes/table.js';
-import { languageOf } from '../rules/element.js';
+import { languageOf } from '../rules/positions/element.js';
 import { ruleFor } from '../rules/policy.js';
 import { type Rule, type Values, writeFramed } from '../rules/rule.js';
 import { scanMarkup } from '../scan/markup.js';

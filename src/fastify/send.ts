@@ -1,5 +1,5 @@
-import { Answer, type ResponseHeaders, type ResponseOptions } from '../render/answer.js';
-import { askerOf, breakOff, type NodeResponse, whenClosed } from '../render/connection.js';
+import { Answer, type ResponseHeaders, type ResponseOptions } from '../http/answer.js';
+import { askerOf, breakOff, type NodeResponse, whenClosed } from '../http/connection.js';
 import { toStream } from '../render/stream.js';
 import type { Renderable } from '../value/renderable.js';
 

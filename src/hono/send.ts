@@ -1,6 +1,6 @@
-import { Answer, type ResponseOptions } from '../render/answer.js';
-import { breakOff, hidesFailure, type NodeResponse } from '../render/connection.js';
-import { askerFrom, toResponse } from '../render/respond.js';
+import { Answer, type ResponseOptions } from '../http/answer.js';
+import { breakOff, hidesFailure, type NodeResponse } from '../http/connection.js';
+import { askerFrom, toResponse } from '../http/respond.js';
 import type { Renderable } from '../value/renderable.js';
 
 /** What is used of Hono's `Context`. */

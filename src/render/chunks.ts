@@ -2,7 +2,7 @@
 import { startPage } from '../engine/compact.js';
 import { WHOLE } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
-import { Trail } from '../scan/trail.js';
+import { Trail } from './output/trail.js';
 import { toContent } from '../value/content.js';
 import type { Renderable } from '../value/renderable.js';
 import { AsyncDriver } from './driver.js';

@@ -1,10 +1,10 @@
 // The whole policy: which position gets which rule.
 import type { Site } from '../scan/site.js';
-import { attributeRule } from './attribute.js';
-import { commentRule, elementRule } from './element.js';
+import { attributeRule } from './positions/attribute.js';
+import { commentRule, elementRule } from './positions/element.js';
 import type { Compile, Rule, StreamingRule } from './rule.js';
-import { inTagRule, tagNameRule } from './tag.js';
-import { textRule } from './text.js';
+import { inTagRule, tagNameRule } from './positions/tag.js';
+import { textRule } from './positions/text.js';
 import {
   cdataRule,
   xmlAttributesRule,
@@ -12,7 +12,7 @@ import {
   xmlCommentRule,
   xmlNameRule,
   xmlTextRule,
-} from './xml.js';
+} from './positions/xml.js';
 
 type RuleMaker<S extends Site> = (site: S, compile: Compile) => Rule | StreamingRule;
 

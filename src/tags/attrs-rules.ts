@@ -1,5 +1,5 @@
 // The rule for each name that `attrs` is given, worked out once for a tag.
-import { attributeRule } from '../rules/attribute.js';
+import { attributeRule } from '../rules/positions/attribute.js';
 import type { Rule } from '../rules/rule.js';
 import type { Tag } from '../scan/site.js';
 import { HOLE, type Spot } from '../value/hole.js';

@@ -1,5 +1,5 @@
 import type { Values } from '../rules/rule.js';
-import type { AttrsWriter } from '../rules/tag.js';
+import type { AttrsWriter } from '../rules/positions/tag.js';
 import type { Tag } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, put } from '../value/content.js';

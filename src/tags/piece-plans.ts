@@ -1,9 +1,9 @@
 // How a piece of each language is checked, and written where it stands by itself.
 import { BLOCKED } from '../escape/url.js';
-import { cssEncoder } from '../rules/css.js';
+import { cssEncoder } from '../rules/languages/css.js';
 import { type Encoder, weave } from '../rules/encoder.js';
-import { scriptEncoder } from '../rules/script.js';
-import { urlEncoder } from '../rules/url.js';
+import { scriptEncoder } from '../rules/languages/script.js';
+import { urlEncoder } from '../rules/languages/url.js';
 import { type CssPosition, scanCss } from '../scan/css.js';
 import { openAtEnd } from '../scan/script.js';
 import type { Stretch } from '../scan/site.js';

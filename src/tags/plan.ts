@@ -13,7 +13,7 @@ import {
   writeFramed,
   type WritePrimitive,
 } from '../rules/rule.js';
-import { PLAIN_TEXT } from '../rules/text.js';
+import { PLAIN_TEXT } from '../rules/positions/text.js';
 import { scanMarkup } from '../scan/markup.js';
 import type { Found, Site } from '../scan/site.js';
 import { collect } from '../value/collect.js';

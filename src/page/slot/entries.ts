@@ -1,10 +1,10 @@
 // Which of a slot's entries are written, and in what order.
-import type { Place } from '../engine/place.js';
-import { attrsWriterOf } from '../rules/tag.js';
-import type { Tag } from '../scan/site.js';
-import { contentOf, originOf } from '../value/fragment.js';
-import { isArray } from '../value/kind.js';
-import { textOf } from '../value/text.js';
+import type { Place } from '../../engine/place.js';
+import { attrsWriterOf } from '../../rules/positions/tag.js';
+import type { Tag } from '../../scan/site.js';
+import { contentOf, originOf } from '../../value/fragment.js';
+import { isArray } from '../../value/kind.js';
+import { textOf } from '../../value/text.js';
 
 /** The key that all `set`s of a slot share. */
 export const SET = Symbol();

@@ -1,8 +1,8 @@
 // The rules for attributes that hold URLs among other things. No URL in them can run script. A value
 // that is a whole candidate or a whole list can add further URLs.
-import { BLOCKED, type DataUrls, encodeQuery, isUnsafe } from '../escape/url.js';
-import type { Stretch } from '../scan/site.js';
-import { HOLE } from '../value/hole.js';
+import { BLOCKED, type DataUrls, encodeQuery, isUnsafe } from '../../escape/url.js';
+import type { Stretch } from '../../scan/site.js';
+import { HOLE } from '../../value/hole.js';
 import {
   asText,
   byToken,
@@ -11,7 +11,7 @@ import {
   inert,
   refuseFragment,
   weave,
-} from './encoder.js';
+} from '../encoder.js';
 import { blockUnsafe, urlEncoder } from './url.js';
 
 // Only a tab may stand between the delay of a refresh and its URL.

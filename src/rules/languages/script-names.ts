@@ -1,12 +1,12 @@
 // The rule for a hole that is joined to a name in code: `form.${name}`, `chart_${id}`. The value is
 // name characters or inert, so it stays one name and makes no keyword. It does choose that name: in
 // `window.${x}()` it chooses what is called.
-import { KEYWORDS_BEFORE_OPERAND, RESERVED_WORDS, type ScriptPosition } from '../scan/script.js';
-import type { Stretch } from '../scan/site.js';
-import { HOLE, type Spot } from '../value/hole.js';
-import { isRaw } from '../value/kind.js';
-import { textOf } from '../value/text.js';
-import { eachHole, type Encoder, type HoleEncoder, inert, weave } from './encoder.js';
+import { KEYWORDS_BEFORE_OPERAND, RESERVED_WORDS, type ScriptPosition } from '../../scan/script.js';
+import type { Stretch } from '../../scan/site.js';
+import { HOLE, type Spot } from '../../value/hole.js';
+import { isRaw } from '../../value/kind.js';
+import { textOf } from '../../value/text.js';
+import { eachHole, type Encoder, type HoleEncoder, inert, weave } from '../encoder.js';
 
 const INERT = 'blocked';
 const FIX =

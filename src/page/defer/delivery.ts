@@ -1,12 +1,12 @@
 // The markup that brings deferred content to its markers. Where the platform gives the right page,
 // that is a <template for>. Elsewhere the content travels in a comment, for the script to parse in
 // its place. `client/defer.ts` is the other half of this file.
-import { escapeAttribute } from '../escape/html.js';
-import { impliedBy } from '../scan/nesting.js';
-import { leadOf, OpenElements } from '../scan/open-elements.js';
-import type { Trail } from '../scan/trail.js';
-import { SCAFFOLD } from './defer-markers.js';
-import { DEFER_SCRIPT } from './defer-script.js';
+import { escapeAttribute } from '../../escape/html.js';
+import { impliedBy } from '../../render/output/nesting.js';
+import { leadOf, OpenElements } from '../../render/output/open-elements.js';
+import type { Trail } from '../../render/output/trail.js';
+import { SCAFFOLD } from './markers.js';
+import { DEFER_SCRIPT } from './script.js';
 
 export interface Delivery {
   name: string;

@@ -1,18 +1,18 @@
 // The rule for a URL. A value cannot give it a scheme that runs script, move it off a host that the
 // template names, or add a parameter from inside another. A URL that is a value from its start can
 // lead anywhere, a value that is a whole parameter can be several, and one in a path can climb with `..`.
-import { BLOCKED, type DataUrls, isUnsafe, schemeOf, startsSafely } from '../escape/url.js';
-import type { Stretch } from '../scan/site.js';
-import { withoutSkipped } from '../scan/url.js';
-import { tellBlocked } from '../value/blocked.js';
-import { HOLE } from '../value/hole.js';
-import { isRaw } from '../value/kind.js';
-import { segmentOf } from '../value/piece.js';
-import { TemplateError } from '../value/template-error.js';
-import { textOf } from '../value/text.js';
-import { type Encoder, joints, oneHole, weave } from './encoder.js';
-import type { Values } from './rule.js';
-import { withPieces } from './splice.js';
+import { BLOCKED, type DataUrls, isUnsafe, schemeOf, startsSafely } from '../../escape/url.js';
+import type { Stretch } from '../../scan/site.js';
+import { withoutSkipped } from '../../scan/url.js';
+import { tellBlocked } from '../../value/blocked.js';
+import { HOLE } from '../../value/hole.js';
+import { isRaw } from '../../value/kind.js';
+import { segmentOf } from '../../value/piece.js';
+import { TemplateError } from '../../value/template-error.js';
+import { textOf } from '../../value/text.js';
+import { type Encoder, joints, oneHole, weave } from '../encoder.js';
+import type { Values } from '../rule.js';
+import { withPieces } from '../splice.js';
 import { holesIn, pieceFor, type UrlHole } from './url-parts.js';
 
 const FIXES = {

@@ -1,13 +1,13 @@
-import { HELD, ignore, WHOLE } from '../engine/place.js';
-import { Reader } from '../engine/reader.js';
-import { trailOf } from '../scan/trail.js';
-import { capture, put } from '../value/content.js';
-import { Fragment, type Html } from '../value/fragment.js';
-import type { Renderable } from '../value/renderable.js';
-import { isInXml } from '../value/xml-content.js';
-import { deliver } from './defer-delivery.js';
-import { writeFallback } from './defer-markers.js';
-import { withinLimits } from './timeout.js';
+import { HELD, ignore, WHOLE } from '../../engine/place.js';
+import { Reader } from '../../engine/reader.js';
+import { trailOf } from '../../render/output/trail.js';
+import { capture, put } from '../../value/content.js';
+import { Fragment, type Html } from '../../value/fragment.js';
+import type { Renderable } from '../../value/renderable.js';
+import { isInXml } from '../../value/xml-content.js';
+import { deliver } from './delivery.js';
+import { writeFallback } from './markers.js';
+import { withinLimits } from '../timeout.js';
 
 /**
  * Options for `defer`.

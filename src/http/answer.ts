@@ -3,7 +3,7 @@
 import { isXml } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
-import { Chunks, type StreamOptions } from './chunks.js';
+import { Chunks, type StreamOptions } from '../render/chunks.js';
 
 /**
  * Options for `respond` and `send`.

@@ -1,14 +1,18 @@
 // How each language that an attribute can hold is encoded, before it is escaped as an attribute.
-import type { Stretch } from '../scan/site.js';
-import type { Language } from './attributes/table.js';
-import { cssEncoder } from './css.js';
-import { type Encoder, isWhole } from './encoder.js';
-import { confirmEncoder, htmxDataEncoder, triggerEncoder } from './htmx.js';
-import { hyperscriptEncoder, looseJsonEncoder, looseScriptEncoder } from './loose-script.js';
-import { asPath } from './script-names.js';
-import { scriptEncoder } from './script.js';
-import { refreshEncoder, srcsetEncoder, urlListEncoder } from './url-lists.js';
-import { urlEncoder } from './url.js';
+import type { Stretch } from '../../scan/site.js';
+import type { Language } from '../attributes/table.js';
+import { cssEncoder } from '../languages/css.js';
+import { type Encoder, isWhole } from '../encoder.js';
+import { confirmEncoder, htmxDataEncoder, triggerEncoder } from '../languages/htmx.js';
+import {
+  hyperscriptEncoder,
+  looseJsonEncoder,
+  looseScriptEncoder,
+} from '../languages/loose-script.js';
+import { asPath } from '../languages/script-names.js';
+import { scriptEncoder } from '../languages/script.js';
+import { refreshEncoder, srcsetEncoder, urlListEncoder } from '../languages/url-lists.js';
+import { urlEncoder } from '../languages/url.js';
 
 interface Encoding {
   /** `what` names the attribute, for an error. */

@@ -1,13 +1,13 @@
 // How a value is written in each part of a URL. `url.ts` judges the whole.
-import { numberText } from '../escape/number.js';
-import { encodeFragment, encodePath, encodeQuery, encodeReadyQuery } from '../escape/url.js';
-import { scanUrl, type UrlPosition, withoutSkipped } from '../scan/url.js';
-import { tellBlocked } from '../value/blocked.js';
-import { HOLE, type Spot } from '../value/hole.js';
-import { isRaw } from '../value/kind.js';
-import { segmentOf } from '../value/piece.js';
-import { textOf, wordOf } from '../value/text.js';
-import { refuseFragment } from './encoder.js';
+import { numberText } from '../../escape/number.js';
+import { encodeFragment, encodePath, encodeQuery, encodeReadyQuery } from '../../escape/url.js';
+import { scanUrl, type UrlPosition, withoutSkipped } from '../../scan/url.js';
+import { tellBlocked } from '../../value/blocked.js';
+import { HOLE, type Spot } from '../../value/hole.js';
+import { isRaw } from '../../value/kind.js';
+import { segmentOf } from '../../value/piece.js';
+import { textOf, wordOf } from '../../value/text.js';
+import { refuseFragment } from '../encoder.js';
 
 const SCHEME = /^[\w+.:-]*$/;
 const STAYS_IN_HOST = /^[^/\\?#@]*$/;

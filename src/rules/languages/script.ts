@@ -1,15 +1,15 @@
 // The rule for JavaScript and JSON. In code a value is one literal. Inside a string, a regex or a
 // comment it is characters, and ends none of them. It cannot stop the script from passing a string
 // on to `eval` or `innerHTML`. A hole that is joined to a name has its rule in `script-names.ts`.
-import { escapeRegex, escapeString, escapeUnsure, unicodeEscape } from '../escape/script.js';
-import { refuseEscapedHoles } from '../scan/backslash.js';
-import { KEYWORDS_BEFORE_OPERAND, scanScript, type ScriptPosition } from '../scan/script.js';
-import type { Stretch } from '../scan/site.js';
-import { hasFragment } from '../value/fragment.js';
-import { HOLE, type Spot } from '../value/hole.js';
-import type { JsonWriter } from '../value/json.js';
-import { brand, isArray, isJoined, isRaw, JSON_VALUE } from '../value/kind.js';
-import { textOf, wordOf } from '../value/text.js';
+import { escapeRegex, escapeString, escapeUnsure, unicodeEscape } from '../../escape/script.js';
+import { refuseEscapedHoles } from '../../scan/backslash.js';
+import { KEYWORDS_BEFORE_OPERAND, scanScript, type ScriptPosition } from '../../scan/script.js';
+import type { Stretch } from '../../scan/site.js';
+import { hasFragment } from '../../value/fragment.js';
+import { HOLE, type Spot } from '../../value/hole.js';
+import type { JsonWriter } from '../../value/json.js';
+import { brand, isArray, isJoined, isRaw, JSON_VALUE } from '../../value/kind.js';
+import { textOf, wordOf } from '../../value/text.js';
 import {
   ambiguous,
   eachHole,
@@ -18,9 +18,9 @@ import {
   isTrusted,
   isWhole,
   joints,
-} from './encoder.js';
+} from '../encoder.js';
 import { withNames } from './script-names.js';
-import { type Splicing, withPieces } from './splice.js';
+import { type Splicing, withPieces } from '../splice.js';
 
 export interface ScriptOptions {
   syntax: 'script' | 'json';

@@ -1,10 +1,10 @@
 // The markers around a fallback. A browser that finds the two under different parents removes all
 // that follows the first, so the tags around them are chosen to keep them siblings.
-import type { Place } from '../engine/place.js';
-import { CELLS, ROW_GROUPS, TABLE_CHILDREN } from '../scan/nesting.js';
-import { leadOf, type OpenElements } from '../scan/open-elements.js';
-import { type Trail, trailOf } from '../scan/trail.js';
-import { put } from '../value/content.js';
+import type { Place } from '../../engine/place.js';
+import { CELLS, ROW_GROUPS, TABLE_CHILDREN } from '../../render/output/nesting.js';
+import { leadOf, type OpenElements } from '../../render/output/open-elements.js';
+import { type Trail, trailOf } from '../../render/output/trail.js';
+import { put } from '../../value/content.js';
 
 /** On an element that only the stream has. The script takes it away when the page is complete. */
 export const SCAFFOLD = 'data-thunkhtml';

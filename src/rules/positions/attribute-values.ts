@@ -1,9 +1,9 @@
 // What a list and a fragment mean as an attribute's value.
-import { escapeAttribute, escapeMarkupText, hasTag } from '../escape/html.js';
-import { fragmentsIn, hasFragment } from '../value/fragment.js';
-import { isArray, isJoined } from '../value/kind.js';
-import { textOf } from '../value/text.js';
-import type { AttributeKind } from './attributes/table.js';
+import { escapeAttribute, escapeMarkupText, hasTag } from '../../escape/html.js';
+import { fragmentsIn, hasFragment } from '../../value/fragment.js';
+import { isArray, isJoined } from '../../value/kind.js';
+import { textOf } from '../../value/text.js';
+import type { AttributeKind } from '../attributes/table.js';
 
 /** Items that are empty, `false` or 0 are left out, as in `[count && 'has-items']`. */
 export function joinItems(items: unknown[], separator: string): string {

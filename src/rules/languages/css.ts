@@ -11,15 +11,15 @@ import {
   escapeCssString,
   escapeCssUrl,
   INERT,
-} from '../escape/css.js';
-import { isUnsafe } from '../escape/url.js';
-import { refuseEscapedHoles } from '../scan/backslash.js';
-import { type CssPosition, type CssToken, scanCss } from '../scan/css.js';
-import type { Stretch } from '../scan/site.js';
-import { HOLE, type Spot } from '../value/hole.js';
-import { isArray, isJoined, isRaw } from '../value/kind.js';
-import { TemplateError } from '../value/template-error.js';
-import { textOf } from '../value/text.js';
+} from '../../escape/css.js';
+import { isUnsafe } from '../../escape/url.js';
+import { refuseEscapedHoles } from '../../scan/backslash.js';
+import { type CssPosition, type CssToken, scanCss } from '../../scan/css.js';
+import type { Stretch } from '../../scan/site.js';
+import { HOLE, type Spot } from '../../value/hole.js';
+import { isArray, isJoined, isRaw } from '../../value/kind.js';
+import { TemplateError } from '../../value/template-error.js';
+import { textOf } from '../../value/text.js';
 import {
   byToken,
   cut,
@@ -28,8 +28,8 @@ import {
   type Encoder,
   inert,
   refuseFragment,
-} from './encoder.js';
-import { withPieces } from './splice.js';
+} from '../encoder.js';
+import { withPieces } from '../splice.js';
 import { urlEncoder } from './url.js';
 
 const FIXES = {

@@ -5,18 +5,18 @@ import {
   escapeHyperscript,
   escapeHyperscriptTemplate,
   escapeHyperscriptTwice,
-} from '../escape/hyperscript.js';
-import { escapeString } from '../escape/script.js';
-import { refuseEscapedHoles } from '../scan/backslash.js';
-import { scanHyperscript } from '../scan/hyperscript.js';
-import { scanScript } from '../scan/script.js';
-import type { Stretch } from '../scan/site.js';
-import { HOLE } from '../value/hole.js';
-import type { JsonWriter } from '../value/json.js';
-import { brand, isArray, isJoined, isRaw, JSON_VALUE } from '../value/kind.js';
-import { type Piece, pieceOf } from '../value/piece.js';
-import { textOf, wordOf } from '../value/text.js';
-import { eachHole, type Encoder, type HoleEncoder, weave } from './encoder.js';
+} from '../../escape/hyperscript.js';
+import { escapeString } from '../../escape/script.js';
+import { refuseEscapedHoles } from '../../scan/backslash.js';
+import { scanHyperscript } from '../../scan/hyperscript.js';
+import { scanScript } from '../../scan/script.js';
+import type { Stretch } from '../../scan/site.js';
+import { HOLE } from '../../value/hole.js';
+import type { JsonWriter } from '../../value/json.js';
+import { brand, isArray, isJoined, isRaw, JSON_VALUE } from '../../value/kind.js';
+import { type Piece, pieceOf } from '../../value/piece.js';
+import { textOf, wordOf } from '../../value/text.js';
+import { eachHole, type Encoder, type HoleEncoder, weave } from '../encoder.js';
 import { asCharacters } from './script.js';
 
 /** What differs from one library to the next. */

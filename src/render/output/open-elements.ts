@@ -1,8 +1,8 @@
 // Follows finished markup, to tell which elements are open at its end. It agrees with a browser on
 // valid HTML, optional tags included, and guesses on the rest. No escaping depends on it.
-import { endOfContent, FOREIGN_ROOTS, INERT, RAW_TEXT } from './elements.js';
+import { endOfContent, FOREIGN_ROOTS, INERT, RAW_TEXT } from '../../scan/elements.js';
 import { ends, HOLD_HTML, impliedBy, METADATA, SKELETON, VOID } from './nesting.js';
-import { type Token, tokenAt } from './tokens.js';
+import { type Token, tokenAt } from '../../scan/tokens.js';
 
 /** An open element. It never changes, so keeping one keeps the whole path to it. */
 export interface Open {

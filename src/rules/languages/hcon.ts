@@ -1,13 +1,13 @@
 // htmx 4's notation for options, `name:'Ada' size:2`, has no escapes, and it reads "1e3" as a number.
 // It also takes JSON. So where a value would not arrive whole, the attribute is written as JSON.
-import { decodeReferences, escapeQuotes } from '../escape/html.js';
-import type { AttributeSite } from '../scan/site.js';
-import { countHoles, HOLE, type Spot } from '../value/hole.js';
-import { isRaw } from '../value/kind.js';
-import { TemplateError } from '../value/template-error.js';
-import { isWhole } from './encoder.js';
+import { decodeReferences, escapeQuotes } from '../../escape/html.js';
+import type { AttributeSite } from '../../scan/site.js';
+import { countHoles, HOLE, type Spot } from '../../value/hole.js';
+import { isRaw } from '../../value/kind.js';
+import { TemplateError } from '../../value/template-error.js';
+import { isWhole } from '../encoder.js';
 import { runsAsScript } from './htmx.js';
-import { type Rule, Unframed, writeFramed } from './rule.js';
+import { type Rule, Unframed, writeFramed } from '../rule.js';
 
 const QUOTE_REFERENCES = /&(?:quot|apos|#34|#39|#x22|#x27);/gi;
 const IS_JSON = /^\s*\{/;

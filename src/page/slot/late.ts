@@ -1,9 +1,9 @@
 // Additions that reach a stream after their outlet was written.
-import { HELD, type Place, WHOLE } from '../engine/place.js';
-import { leadOf } from '../scan/open-elements.js';
-import { toContent } from '../value/content.js';
-import { isInXml } from '../value/xml-content.js';
-import type { Entry } from './slot-entries.js';
+import { HELD, type Place, WHOLE } from '../../engine/place.js';
+import { leadOf } from '../../render/output/open-elements.js';
+import { toContent } from '../../value/content.js';
+import { isInXml } from '../../value/xml-content.js';
+import type { Entry } from './entries.js';
 
 /** The entries of each deferred section, and those of the rest of the page. */
 export function byDeferredSection(entries: Entry[]): Iterable<Entry[]> {

@@ -1,11 +1,11 @@
 // The rule for text between tags. A string cannot add a tag or a reference, and reads back whole.
 // A fragment is markup, and is trusted to close what it opens.
-import { WHOLE } from '../engine/place.js';
-import { escapeFirst } from '../escape/html.js';
-import type { TextSite } from '../scan/site.js';
-import { toContent } from '../value/content.js';
-import { locate } from '../value/template-error.js';
-import type { StreamingRule } from './rule.js';
+import { WHOLE } from '../../engine/place.js';
+import { escapeFirst } from '../../escape/html.js';
+import type { TextSite } from '../../scan/site.js';
+import { toContent } from '../../value/content.js';
+import { locate } from '../../value/template-error.js';
+import type { StreamingRule } from '../rule.js';
 
 const LEADING_NEWLINE = /^[\n\r]/;
 

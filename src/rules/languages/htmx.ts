@@ -1,10 +1,10 @@
 // The rules for htmx's own notations. No value becomes code that htmx runs. A value in a trigger can
 // still name any event, and so decide when the request is sent.
-import type { Stretch } from '../scan/site.js';
-import { HOLE } from '../value/hole.js';
-import { asText, byToken, cut, eachText, type Encoder, inert, weave } from './encoder.js';
+import type { Stretch } from '../../scan/site.js';
+import { HOLE } from '../../value/hole.js';
+import { asText, byToken, cut, eachText, type Encoder, inert, weave } from '../encoder.js';
 import { jsSplicing, scriptEncoder } from './script.js';
-import { withPieces } from './splice.js';
+import { withPieces } from '../splice.js';
 
 const RUNS_AS_SCRIPT = /^\s*(?:js|javascript):/;
 

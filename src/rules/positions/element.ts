@@ -1,16 +1,22 @@
 // The rules for comments, and for elements whose content is not markup. No value ends the comment or
 // the element, be it a string or a fragment. Only `raw` can.
-import { decodeReferences, escapeFirst, escapeQuotes, escapeText, hasTag } from '../escape/html.js';
-import { endOfContent } from '../scan/elements.js';
-import type { CommentSite, ElementSite, Stretch, Tag } from '../scan/site.js';
-import { contentOf, fragmentsIn } from '../value/fragment.js';
-import { HOLE } from '../value/hole.js';
-import { isArray, isJoined, isRaw } from '../value/kind.js';
-import { pieceOf } from '../value/piece.js';
-import { raw } from '../value/raw.js';
-import { TemplateError } from '../value/template-error.js';
-import { textOf } from '../value/text.js';
-import { cssEncoder } from './css.js';
+import {
+  decodeReferences,
+  escapeFirst,
+  escapeQuotes,
+  escapeText,
+  hasTag,
+} from '../../escape/html.js';
+import { endOfContent } from '../../scan/elements.js';
+import type { CommentSite, ElementSite, Stretch, Tag } from '../../scan/site.js';
+import { contentOf, fragmentsIn } from '../../value/fragment.js';
+import { HOLE } from '../../value/hole.js';
+import { isArray, isJoined, isRaw } from '../../value/kind.js';
+import { pieceOf } from '../../value/piece.js';
+import { raw } from '../../value/raw.js';
+import { TemplateError } from '../../value/template-error.js';
+import { textOf } from '../../value/text.js';
+import { cssEncoder } from '../languages/css.js';
 import {
   ambiguous,
   eachHole,
@@ -20,9 +26,9 @@ import {
   joints,
   refuseFragment,
   weave,
-} from './encoder.js';
-import { frameless, type Rule } from './rule.js';
-import { scriptEncoder } from './script.js';
+} from '../encoder.js';
+import { frameless, type Rule } from '../rule.js';
+import { scriptEncoder } from '../languages/script.js';
 import { keepNewline } from './text.js';
 
 interface Delimiters {

@@ -6,7 +6,7 @@ import {
   type ResponseHeaders,
   type ResponseOptions,
 } from './answer.js';
-import { encoder, toStream } from './stream.js';
+import { encoder, toStream } from '../render/stream.js';
 
 export const askerFrom = (request: Request): Asker => ({
   method: request.method,

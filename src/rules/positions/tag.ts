@@ -2,17 +2,17 @@
 // attribute a value, or name an element that changes how its content is read. It can add any bare
 // attribute that takes no code, and name any ordinary element. A fragment there is whole attributes,
 // and each of its holes gets the rule of its own.
-import { RAW_TEXT } from '../scan/elements.js';
-import type { InTagSite, Tag, TagNameSite } from '../scan/site.js';
-import { hasFragment, originOf } from '../value/fragment.js';
-import { HOLE, type Source, type Spot } from '../value/hole.js';
-import { ATTRS, isArray, isRaw } from '../value/kind.js';
-import { TemplateError } from '../value/template-error.js';
-import { textOf } from '../value/text.js';
-import { kindOf } from './attributes/index.js';
-import { type Language, words } from './attributes/table.js';
-import { refuseFragment, weave } from './encoder.js';
-import { type Compile, frameless, type Rule, type Values } from './rule.js';
+import { RAW_TEXT } from '../../scan/elements.js';
+import type { InTagSite, Tag, TagNameSite } from '../../scan/site.js';
+import { hasFragment, originOf } from '../../value/fragment.js';
+import { HOLE, type Source, type Spot } from '../../value/hole.js';
+import { ATTRS, isArray, isRaw } from '../../value/kind.js';
+import { TemplateError } from '../../value/template-error.js';
+import { textOf } from '../../value/text.js';
+import { kindOf } from '../attributes/index.js';
+import { type Language, words } from '../attributes/table.js';
+import { refuseFragment, weave } from '../encoder.js';
+import { type Compile, frameless, type Rule, type Values } from '../rule.js';
 
 /** How `attrs()` is asked for its attributes, with spaces between them. */
 export type AttrsWriter = (tag: Tag, spot?: Spot) => string;

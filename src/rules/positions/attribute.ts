@@ -1,21 +1,21 @@
 // The rule for an attribute: whether it is written at all, and its value between quotes. A value
 // cannot end the attribute or add another. What it can do inside is up to the attribute's language,
 // and in an attribute that no table knows it is any text.
-import { decodeReferences, escapeAttribute, escapeFirst, escapeQuotes } from '../escape/html.js';
-import { numberText } from '../escape/number.js';
-import { BLOCKED } from '../escape/url.js';
-import type { AttributeSite, Stretch } from '../scan/site.js';
-import { HOLE } from '../value/hole.js';
-import { isArray, isJoined, isRaw, isStringOrNumber } from '../value/kind.js';
-import { TemplateError } from '../value/template-error.js';
-import { textOf } from '../value/text.js';
+import { decodeReferences, escapeAttribute, escapeFirst, escapeQuotes } from '../../escape/html.js';
+import { numberText } from '../../escape/number.js';
+import { BLOCKED } from '../../escape/url.js';
+import type { AttributeSite, Stretch } from '../../scan/site.js';
+import { HOLE } from '../../value/hole.js';
+import { isArray, isJoined, isRaw, isStringOrNumber } from '../../value/kind.js';
+import { TemplateError } from '../../value/template-error.js';
+import { textOf } from '../../value/text.js';
 import { ENCODINGS } from './attribute-encoders.js';
 import { asLabel, joinItems } from './attribute-values.js';
-import { kindOf } from './attributes/index.js';
-import { type AttributeKind, BARE } from './attributes/table.js';
-import { type Encoder, isWhole, joints, refuseFragment } from './encoder.js';
-import { hconRule } from './hcon.js';
-import { type Compile, type Rule, Unframed, type Values, type WritePrimitive } from './rule.js';
+import { kindOf } from '../attributes/index.js';
+import { type AttributeKind, BARE } from '../attributes/table.js';
+import { type Encoder, isWhole, joints, refuseFragment } from '../encoder.js';
+import { hconRule } from '../languages/hcon.js';
+import { type Compile, type Rule, Unframed, type Values, type WritePrimitive } from '../rule.js';
 import { forXml } from './xml.js';
 
 // Names for characters that are syntax in a URL, a script or CSS. `decodeReferences` leaves them.

@@ -1,10 +1,10 @@
 // One slot in one render: what was added to it, and where that is written.
-import { ignore, type Part, type Place, WHOLE } from '../engine/place.js';
-import { trailOf } from '../scan/trail.js';
-import { put } from '../value/content.js';
-import type { Renderable } from '../value/renderable.js';
-import { type Entry, inDocumentOrder, SET, winners } from './slot-entries.js';
-import { byDeferredSection, headMarkup } from './slot-late.js';
+import { ignore, type Part, type Place, WHOLE } from '../../engine/place.js';
+import { trailOf } from '../../render/output/trail.js';
+import { put } from '../../value/content.js';
+import type { Renderable } from '../../value/renderable.js';
+import { type Entry, inDocumentOrder, SET, winners } from './entries.js';
+import { byDeferredSection, headMarkup } from './late.js';
 
 export interface Outlet {
   place: Place;

@@ -1,7 +1,7 @@
 // The rules that only XML has. No value but `raw` can make a document ill-formed, add an element or
 // end a comment or a CDATA section. The characters that XML cannot carry are dropped. A script, a
 // style and an attribute go on to the rules of their languages.
-import { decodeReferences } from '../escape/html.js';
+import { decodeReferences } from '../../escape/html.js';
 import {
   asCharacterData,
   asComment,
@@ -9,25 +9,25 @@ import {
   escapeXmlText,
   keepWhitespace,
   replaceNonXml,
-} from '../escape/xml.js';
+} from '../../escape/xml.js';
 import type {
   Site,
   XmlAttributesSite,
   XmlCodeSite,
   XmlNameSite,
   XmlTextSite,
-} from '../scan/site.js';
-import { findBadReference, isXmlName, localName } from '../scan/xml-syntax.js';
-import { atHole } from '../value/content.js';
-import { HOLE } from '../value/hole.js';
-import { isArray, isJoined, isPrimitive, isXml } from '../value/kind.js';
-import { locate, TemplateError } from '../value/template-error.js';
-import { textOf } from '../value/text.js';
-import { toXmlContent } from '../value/xml-content.js';
-import { words } from './attributes/table.js';
+} from '../../scan/site.js';
+import { findBadReference, isXmlName, localName } from '../../scan/xml-syntax.js';
+import { atHole } from '../../value/content.js';
+import { HOLE } from '../../value/hole.js';
+import { isArray, isJoined, isPrimitive, isXml } from '../../value/kind.js';
+import { locate, TemplateError } from '../../value/template-error.js';
+import { textOf } from '../../value/text.js';
+import { toXmlContent } from '../../value/xml-content.js';
+import { words } from '../attributes/table.js';
 import { contentEncoder } from './element.js';
-import { weave } from './encoder.js';
-import { frameless, type Rule, type StreamingRule, type Values, writeFramed } from './rule.js';
+import { weave } from '../encoder.js';
+import { frameless, type Rule, type StreamingRule, type Values, writeFramed } from '../rule.js';
 import { streaming } from './text.js';
 
 export function xmlTextRule({ holes }: XmlTextSite): StreamingRule {

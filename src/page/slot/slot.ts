@@ -1,8 +1,8 @@
-import { capture } from '../value/content.js';
-import { Fragment, type Html } from '../value/fragment.js';
-import type { Renderable } from '../value/renderable.js';
-import { SET } from './slot-entries.js';
-import { ledgerOf } from './slot-ledger.js';
+import { capture } from '../../value/content.js';
+import { Fragment, type Html } from '../../value/fragment.js';
+import type { Renderable } from '../../value/renderable.js';
+import { SET } from './entries.js';
+import { ledgerOf } from './ledger.js';
 
 /**
  * A place in the layout that any part of the page can fill.

@@ -1,5 +1,5 @@
 // What a stream has sent so far. It is scanned only when someone asks, and most pages never do.
-import type { Cursor, MarkupSink } from '../engine/place.js';
+import type { Cursor, MarkupSink } from '../../engine/place.js';
 import { OpenElements } from './open-elements.js';
 
 // A stream keeps no more unscanned text than this.

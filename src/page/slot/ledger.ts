@@ -1,12 +1,12 @@
 // When slots are written. Outlets wait until the page has no promise left, so that timing never
 // decides their content. Late regions of a stream settle the same way, each by itself. A turn looks
 // only at what has changed since the last, so time stays in proportion to the number of slots.
-import type { Place, RenderState } from '../engine/place.js';
-import { collect } from '../value/collect.js';
-import { isPending } from '../value/content.js';
+import type { Place, RenderState } from '../../engine/place.js';
+import { collect } from '../../value/collect.js';
+import { isPending } from '../../value/content.js';
 import { Heap } from './heap.js';
-import { Account, inBoundary, isQuiet, type Outlet, release } from './slot-account.js';
-import { type Entry, identify, inDocumentOrder, SET } from './slot-entries.js';
+import { Account, inBoundary, isQuiet, type Outlet, release } from './account.js';
+import { type Entry, identify, inDocumentOrder, SET } from './entries.js';
 
 /** An account in the queue, with what decided its rank when it joined. */
 interface Ticket {
