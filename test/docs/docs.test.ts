@@ -1,0 +1,116 @@
+// Compiles, lints and runs the examples of the README and docs/ against the built package.
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { Linter } from 'eslint';
+import ts from 'typescript';
+import typescript from 'typescript-eslint';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { entries, exportsOf, OPTIONS } from '../support/declarations.js';
+import { blocksOf, nameOf, read, scratchFolder } from '../support/docs.js';
+import { exec } from '../support/process.js';
+
+const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
+  path.endsWith('.md'),
+);
+
+const root = scratchFolder('docs');
+afterAll(() => rmSync(root, { recursive: true }));
+
+const ROWS = /\| `` (html`.*`) `` +\| `(<.*)` +\|$/gm;
+
+function examplesOf(page) {
+  const blocks = blocksOf(page);
+  const rows = [...read(page).matchAll(ROWS)].map(
+    ([, template, output]) => `console.log(String(${template})); // → ${output}`,
+  );
+  if (rows.length)
+    blocks.push(
+      `import { attrs, css, html, join, js, json, segment, uri } from 'thunkhtml';\nconst sent = (text: string) => text;\n${rows.join('\n')}`,
+    );
+  return blocks.map((code, index) => {
+    const name = nameOf(code) ?? `${index + 1}.ts`;
+    return { label: `${page}: ${name}`, file: join(root, basename(page, '.md'), name), code };
+  });
+}
+
+const examples = pages.flatMap(examplesOf);
+let program;
+
+beforeAll(() => {
+  for (const { file, code } of examples) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, code);
+  }
+  program = ts.createProgram(
+    examples.map(({ file }) => file),
+    OPTIONS,
+  );
+  program.emit();
+});
+
+test.each(examples)('$label compiles, and prints what it says', async ({ file, code }) => {
+  const problems = ts.getPreEmitDiagnostics(program, program.getSourceFile(file));
+  expect(
+    problems.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n')),
+  ).toEqual([]);
+  const { stdout } = await exec(process.execPath, [file.replace(/ts$/, 'js')], {
+    cwd: dirname(file),
+  });
+  const printed = stdout.split('\n').map((line) => line.trim());
+  expect(printed.filter(Boolean)).toEqual(
+    [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line),
+  );
+});
+
+test('the ESLint config of the docs works, and the examples pass its first part', async () => {
+  const config = (await import(join(root, 'editor/eslint.config.js'))).default;
+  const lint = (code, ...parts) => new Linter().verify(code, parts).map(({ ruleId }) => ruleId);
+  const bad = "import { html } from 'thunkhtml'; html`<p>${`<b>a</b>`}<img src=a />`";
+  expect(lint(bad, ...config).sort()).toEqual([
+    'html/require-closing-tags',
+    'html/require-img-alt',
+    'thunkhtml/no-markup-as-text',
+  ]);
+  const language = { languageOptions: { parser: typescript.parser } };
+  expect(examples.flatMap(({ code }) => lint(code, config[0], language))).toEqual([]);
+});
+
+test('every row of the table of positions is run', () => {
+  const table = /## Positions\n\n.*\n\n([^]*?)\n\n/.exec(read('docs/escaping.md'))[1];
+  expect(table.match(ROWS)).toHaveLength(table.split('\n').length - 2);
+});
+
+test.each(readdirSync('examples/frameworks'))('the recipe %s is the one that is served', (name) => {
+  expect(read('docs/servers.md')).toContain(read(`examples/frameworks/${name}`));
+});
+
+test.each(entries)('the reference lists exactly the exports of %s', (entry) => {
+  const section = read('docs/reference.md').split(`## \`${entry}\`\n`)[1].split('\n## ')[0];
+  const listed = [...section.matchAll(/^\| (`[^|]*)/gm)].flatMap(([, cell]) =>
+    [...cell.matchAll(/(?:^`+ ?|`, `)(\w+)/g)].map(([, name]) => name),
+  );
+  expect(listed.sort()).toEqual(
+    exportsOf(entry)
+      .map(({ name }) => name)
+      .sort(),
+  );
+});
+
+test('every link leads to a file and a heading', () => {
+  const anchors = (path) =>
+    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = pages.flatMap((page) =>
+    [...read(page).matchAll(/]\(([\w./-]*)(?:#([\w-]+))?\)/g)]
+      .filter(([, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return !existsSync(target) || (anchor && !anchors(target).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});

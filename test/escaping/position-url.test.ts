@@ -1,0 +1,125 @@
+import { expect, test } from 'vitest';
+import { raw, render, renderSync } from 'thunkhtml';
+import { attributes, template } from '../support/markup.js';
+
+const BLOCKED = 'about:invalid#blocked';
+const GIF = 'data:image/gif;base64,R0lGODlhAQABAAAAACw=';
+const last = (markup) => Object.values(attributes(markup)).at(-1);
+
+test.each([
+  ...[
+    'tel:+15550123',
+    'mailto:a@b.test?subject=x y',
+    'slack://open',
+    'https://a.test/ü?a=1&b=%20#c',
+    '//cdn.test/a',
+    '../a:b',
+    'javascript.html',
+    '',
+    GIF,
+  ].map((url) => ['§', [url], url]),
+  ...['javascript:a', ' \x01JaVa\tscr\nipt:a', 'vbscript:a', 'data:text/html,a'].map((url) => [
+    '§',
+    [url],
+    BLOCKED,
+  ]),
+  ['§', [new URL('javascript:a')], BLOCKED],
+  ['§', [['java', 'script:a']], BLOCKED],
+  ['§', [raw('javascript:void 0')], 'javascript:void 0'],
+  ['§§', ['java', 'script:a'], BLOCKED],
+  ['§§', [raw('javascript:'), 'a'], BLOCKED],
+  ['java§', ['script:a'], BLOCKED],
+  ['§:a', ['javascript'], BLOCKED],
+  ['§javascript:a', [''], BLOCKED],
+  ['&#106;ava§', ['script:a'], BLOCKED],
+  ['/find?q=§', ['R&D #2'], '/find?q=R%26D%20%232'],
+  ['/find?q=§', ['a😀'.slice(0, 2)], '/find?q=a%EF%BF%BD'],
+  ['/find?on=§&n=§', [false, 1e21], '/find?on=false&n=1e%2B21'],
+  ['/find?a=1&§', [new URLSearchParams({ b: 'x y', c: '&' })], '/find?a=1&b=x+y&c=%26'],
+  ['/find?a=1&§', ['copy'], '/find?a=1&copy'],
+  ['/go?to=§', [new URL('https://a.test/?b')], '/go?to=https%3A%2F%2Fa.test%2F%3Fb'],
+  ['#§', ['a b'], '#a%20b'],
+  ['/files/§', ['a b/c?d#e%'], '/files/a%20b/c%3Fd%23e%25'],
+  ['/a&#38;b/§', ['c/d'], '/a&b/c/d'],
+  ['§/users/§', ['https://a.test/v1', 'x?'], 'https://a.test/v1/users/x%3F'],
+  ['§&page=§', ['/find?q=a', '1&b'], '/find?q=a&page=1%26b'],
+  ['§§', ['/a?b=1', '#top'], '/a?b=1#top'],
+  ['/app§', ['/a?b=1'], '/app/a?b=1'],
+  ['tel:§', ['+1 555'], 'tel:+1 555'],
+  ['data:text/csv;base64,§', ['a/b+c='], 'data:text/csv;base64,a/b+c='],
+  ['data:image/§,§', ['svg+xml', '#?'], 'data:image/svg+xml,#?'],
+  ['/§', ['/evil.test'], '/%2Fevil.test'],
+  ['/§', ['\\evil.test'], '/%5Cevil.test'],
+  ['/§/§', ['', 'evil.test'], '/./evil.test'],
+  ['§/§', ['', '/evil.test'], '/%2Fevil.test'],
+  ['h§', ['ttps://evil.test'], BLOCKED],
+  ['https://§/', ['a.test:8080'], 'https://a.test:8080/'],
+  ['https://§', ['a.test/b?c'], 'https://a.test/b?c'],
+  ['https://cdn§.example.com/', [2], 'https://cdn2.example.com/'],
+  ['https://eu.cdn§.example.com/', [2], 'https://eu.cdn2.example.com/'],
+  ['https://§.example.com/', ['evil.test/'], BLOCKED],
+  ['https://example.com§', ['/a?b'], 'https://example.com/a?b'],
+  ['https://example.com§§', ['/a', 'b'], 'https://example.com/ab'],
+  ['https://example.com§.html', ['/a'], 'https://example.com/a.html'],
+  ...['.evil.test', '@evil.test', ':1@evil.test', 'x'].map((rest) => [
+    'https://example.com§',
+    [rest],
+    BLOCKED,
+  ]),
+  ['http://localhost:§/', [3000], 'http://localhost:3000/'],
+  ['http://localhost:§/', ['1@evil.test'], BLOCKED],
+  ['§://example.com/', ['https'], 'https://example.com/'],
+  ['§://example.com/', ['https://evil.test/#'], BLOCKED],
+])('href="%s" with %j', async (source, values, expected) => {
+  const make = template(`<a href="${source}">`);
+  expect(last(renderSync(make(...values)))).toBe(expected);
+  expect(last(await render(make(...values.map(async (value) => value))))).toBe(expected);
+});
+
+test.each([
+  '<form action="§">',
+  '<button formaction=§>',
+  '<iframe src="§"></iframe>',
+  '<object data="§">',
+  '<svg><a xlink:href="§">',
+  '<svg><use href="§">',
+  '<svg><set to="§">',
+  '<svg><animate values="/a;§">',
+  '<a hx-get="§">',
+  '<a data-hx-post="§">',
+  '<a hx-action:inherited="§">',
+  '<a ping="/a §">',
+  '<img srcset="a.png 1x, § 2x">',
+  '<meta content="0; url=§" http-equiv=Refresh>',
+  '<meta http-equiv="refresh" content="0;§">',
+])('%s blocks script', (source) => {
+  for (const url of ['javascript:a', 'data:text/html,a', 'js:a'])
+    expect(renderSync(template(source)(url))).toContain(`"${BLOCKED}"`);
+  expect(renderSync(template(source)('https://a.test/b'))).toContain('https://a.test/b');
+});
+
+test.each([
+  ['<img src="§">', [GIF], GIF],
+  ['<video src="§">', ['data:video/mp4,a'], 'data:video/mp4,a'],
+  ['<img src="§">', ['data:text/html,a'], BLOCKED],
+  ['<embed src="§">', ['data:image/svg+xml,a'], BLOCKED],
+  ['<img srcset="§">', ['s.png 1x, l.png 2x'], 's.png 1x, l.png 2x'],
+  ['<img srcset="§">', [`${GIF} 1x`], `${GIF} 1x`],
+  ['<img srcset="§">', ['s.png 1x,\njavascript:a 2x'], BLOCKED],
+  ['<img srcset="/a?w=§ §w,§ 2x">', ['1 2', 100, '/b c.png?d'], '/a?w=1%202 100w,/b%20c.png?d 2x'],
+  ['<img srcset="/§ 1x">', ['a 1x, //evil.test/b'], '/a%201x%2C%20//evil.test/b 1x'],
+  ['<meta http-equiv="refresh" content="§; url=/a?b=§">', [5, '&'], '5; url=/a?b=%26'],
+  ['<meta http-equiv="refresh" content="§; url=/a">', ['0; url=//evil.test#'], BLOCKED],
+  ['<meta http-equiv="refresh" content="§">', ['5; url=/next'], '5; url=/next'],
+  ['<meta http-equiv="refresh" content="§">', ["0;URL='java\tscript:a'"], BLOCKED],
+  ['<meta http-equiv="refresh" content="§">', ['0\tjavascript:a'], BLOCKED],
+  [
+    '<meta http-equiv="§" content="§">',
+    ['content-security-policy', 'img-src data:'],
+    'img-src data:',
+  ],
+  ['<meta name="description" content="§">', ['JavaScript: a guide'], 'JavaScript: a guide'],
+  ['<svg><animate values="#f00;§">', ['#0f0'], '#f00;#0f0'],
+])('%s with %j', (source, values, expected) => {
+  expect(last(renderSync(template(source)(...values)))).toBe(expected);
+});
