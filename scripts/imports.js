@@ -20,7 +20,11 @@ const LAYERS = [
   'node',
   'hono',
   'fastify',
+  'check',
   'eslint',
+  'lsp',
+  'cli',
+  'vscode',
 ];
 const layer = (file) => LAYERS.indexOf(file.split('/')[0]);
 
