@@ -9,12 +9,12 @@ import { scanMarkup } from '../scan/markup.js';
 import { scanScript } from '../scan/script.js';
 import type { Found, Site, Stretch } from '../scan/site.js';
 import { scanXml } from '../scan/xml.js';
-import { planPiece } from '../tags/piece-plans.js';
+import { planSnippet } from '../tags/snippet-plans.js';
 import { compile } from '../tags/plan.js';
 import { sourceOf } from '../tags/source.js';
 import { isTagless } from '../tags/tagless.js';
 import { type Blocked, onBlocked } from '../value/blocked.js';
-import type { PieceLanguage, Source } from '../value/hole.js';
+import type { SnippetLanguage, Source } from '../value/hole.js';
 import { raw } from '../value/raw.js';
 import { TemplateError } from '../value/template-error.js';
 import { type Context, exportOf } from './syntax.js';
@@ -46,7 +46,7 @@ export interface Hole {
   readonly before: string;
   readonly position: Site['position'] | 'piece';
   /** The tag whose pieces are written as they are here. */
-  readonly language: PieceLanguage | undefined;
+  readonly language: SnippetLanguage | undefined;
   /** In an attribute of Datastar, hyperscript or Unpoly. */
   readonly isLoose: boolean;
   /** In code, where a statement can start. */
@@ -68,7 +68,7 @@ export interface Template {
 }
 
 const LOOSE: Language[] = ['loose script', 'loose json', 'hyperscript'];
-const PIECES_IN: Partial<Record<Language | 'json', PieceLanguage>> = {
+const PIECES_IN: Partial<Record<Language | 'json', SnippetLanguage>> = {
   url: 'uri',
   'link url': 'uri',
   'media url': 'uri',
@@ -118,7 +118,7 @@ function asAttributes(source: Source): Group[] | undefined {
 
 function readGroups({ deep }: Context, name: TagName, source: Source): Group[] {
   if (name !== 'html' && name !== 'xml')
-    return [{ ...planPiece(name, source), position: 'piece', isLoose: false }];
+    return [{ ...planSnippet(name, source), position: 'piece', isLoose: false }];
   const attributes = asAttributes(source);
   if (attributes) return deep ? attributes : [];
   return (name === 'html' ? scanMarkup(source) : scanXml(source)).flatMap(groupsOf);

@@ -122,7 +122,7 @@ export class Chunks extends AsyncDriver {
     if (!place) return true;
     if (place.pace === WHOLE || fix) return false;
     const { current, unfinished } = this.trail.now();
-    return !current.inert && !unfinished;
+    return !current.runsNoScript && !unfinished;
   }
 
   #take(): string {

@@ -1,6 +1,6 @@
 // What the rules of all languages are made of.
 import type { Stretch } from '../scan/site.js';
-import { tellBlocked } from '../value/blocked.js';
+import { reportBlocked } from '../value/blocked.js';
 import { hasFragment } from '../value/fragment.js';
 import { countHoles, type Spot } from '../value/hole.js';
 import { isArray, isRaw } from '../value/kind.js';
@@ -79,7 +79,7 @@ export function weave(chunks: readonly string[], pieces: readonly string[]): str
 const LONGEST_BEGINNING = 40;
 
 /** For each hole, whether it could continue something that the template has begun before it. */
-export function joints(
+export function followsPrefix(
   chunks: readonly string[],
   begun: RegExp,
   reach = LONGEST_BEGINNING,
@@ -122,7 +122,7 @@ export const ambiguous = (value: unknown, what: string, example: string, spot: S
   );
 
 /** Says that a value may not stand, and gives what stands instead. */
-export function inert(text: string, spot: Spot, fix: string, standIn: string): string {
-  tellBlocked(spot, text, fix);
+export function block(text: string, spot: Spot, fix: string, standIn: string): string {
+  reportBlocked(spot, text, fix);
   return standIn;
 }

@@ -1,17 +1,17 @@
-// Puts `css`, `js` and `uri` pieces into text of their own language. A piece's text takes the place
+// Puts `css`, `js` and `uri` encoded into text of their own language. A snippet's text takes the place
 // of its hole, and the whole is scanned again. So each value gets the rule of the position where it
 // ends up, exactly as if the author had written it all in one template.
 import type { Stretch } from '../scan/site.js';
-import { HOLE, type PieceLanguage, type Spot } from '../value/hole.js';
+import { HOLE, type SnippetLanguage, type Spot } from '../value/hole.js';
 import { isArray, isJoined, isNothing } from '../value/kind.js';
-import { type Piece, pieceOf } from '../value/piece.js';
+import { type Snippet, snippetOf } from '../value/snippet.js';
 import { type Encoder, weave } from './encoder.js';
 import type { Values } from './rule.js';
 
 export interface Splicing {
-  language: PieceLanguage;
-  /** Whether the hole is a position of the language. Anywhere else a piece is a string. */
-  takes(hole: number, piece: Piece): boolean;
+  language: SnippetLanguage;
+  /** Whether the hole is a position of the language. Anywhere else a snippet is a string. */
+  takes(hole: number, snippet: Snippet): boolean;
   /** Whether `null` and booleans are left out there, once anything is spliced. */
   skipsNothing?(hole: number, inList: boolean): boolean;
   /** Puts together the texts of a list's items. By default they follow one another. */
@@ -20,15 +20,15 @@ export interface Splicing {
   ending?(hole: number, text: string): string;
   /** The encoder for the spliced whole. */
   encoder(spliced: Stretch): Encoder;
-  /** Has the last word. `inner` are the pieces of the spliced whole. */
-  review?(pieces: string[], inner: string[]): string[];
+  /** Has the last word. `inner` are the encoded of the spliced whole. */
+  review?(encoded: string[], inner: string[]): string[];
 }
 
-function holdsPiece(value: unknown, hole: number, how: Splicing): boolean {
+function holdsSnippet(value: unknown, hole: number, how: Splicing): boolean {
   if (typeof value !== 'object') return false;
-  if (isArray(value)) return value.some((item) => holdsPiece(item, hole, how));
-  const piece = pieceOf(value);
-  return piece?.language === how.language && how.takes(hole, piece);
+  if (isArray(value)) return value.some((item) => holdsSnippet(item, hole, how));
+  const snippet = snippetOf(value);
+  return snippet?.language === how.language && how.takes(hole, snippet);
 }
 
 interface Spliced {
@@ -42,7 +42,7 @@ function splice({ holes }: Stretch, values: Values, at: number, how: Splicing): 
   const spliced: Spliced = { texts: [], holes: [], values: [] };
 
   function textFor(value: unknown, hole: number, inList = false): string {
-    if (!holdsPiece(value, hole, how)) {
+    if (!holdsSnippet(value, hole, how)) {
       if (isNothing(value) && how.skipsNothing?.(hole, inList)) return '';
       spliced.holes.push(holes[hole]!);
       spliced.values.push(value);
@@ -52,11 +52,11 @@ function splice({ holes }: Stretch, values: Values, at: number, how: Splicing): 
       const texts = value.map((item) => textFor(item, hole, true)).filter(Boolean);
       return how.list && !isJoined(value) ? how.list(hole, texts) : texts.join('');
     }
-    const piece = pieceOf(value)!;
-    // A piece that is one hole, as a `segment` is, has no text of its own for a message to show.
-    spliced.holes.push(...(piece.text === HOLE ? [holes[hole]!] : piece.holes));
-    spliced.values.push(...piece.values);
-    return piece.text;
+    const snippet = snippetOf(value)!;
+    // A snippet that is one hole, as a `segment` is, has no text of its own for a message to show.
+    spliced.holes.push(...(snippet.text === HOLE ? [holes[hole]!] : snippet.holes));
+    spliced.values.push(...snippet.values);
+    return snippet.text;
   }
 
   for (let hole = 0; hole < holes.length; hole++) {
@@ -66,11 +66,11 @@ function splice({ holes }: Stretch, values: Values, at: number, how: Splicing): 
   return spliced;
 }
 
-// Lists of pieces differ in length, so a site can meet any number of spliced texts.
+// Lists of encoded differ in length, so a site can meet any number of spliced texts.
 const MAX_ENCODERS = 32;
 
-/** Adds pieces to what `encode` can write. */
-export function withPieces(stretch: Stretch, encode: Encoder, how: Splicing): Encoder {
+/** Adds encoded to what `encode` can write. */
+export function withSnippets(stretch: Stretch, encode: Encoder, how: Splicing): Encoder {
   const count = stretch.holes.length;
   let encoders: Map<string, Encoder> | undefined;
 
@@ -84,19 +84,19 @@ export function withPieces(stretch: Stretch, encode: Encoder, how: Splicing): En
     }
     const inner: string[] = encoder(values, 0);
     let taken = 0;
-    const pieces = texts.map((own) => {
+    const encoded = texts.map((own) => {
       const chunks = own.split(HOLE);
       return weave(chunks, inner.slice(taken, (taken += chunks.length - 1)));
     });
-    return how.review?.(pieces, inner) ?? pieces;
+    return how.review?.(encoded, inner) ?? encoded;
   }
 
   function encodeAny(values: Values, at: number): string[] {
     for (let hole = 0; hole < count; hole++)
-      if (holdsPiece(values[at + hole], hole, how)) return encodeSpliced(values, at);
+      if (holdsSnippet(values[at + hole], hole, how)) return encodeSpliced(values, at);
     return encode(values, at);
   }
 
-  // A primitive holds no piece.
+  // A primitive holds no snippet.
   return Object.assign(encodeAny, { ofPrimitive: encode.ofPrimitive });
 }

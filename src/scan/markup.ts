@@ -92,13 +92,13 @@ class Scanner extends Cursor {
     const dropsNewline = start === this.#newlineDroppedAt;
     // Where the first character matters, any of the adjacent holes may give it.
     if (afterAmpersand || dropsNewline) this.take(HOLES);
-    const inert = this.#inertDepth > 0;
+    const runsNoScript = this.#inertDepth > 0;
     this.add(start, {
       position: 'text',
       ...this.stretchFrom(start),
       dropsNewline,
       afterAmpersand,
-      inert,
+      runsNoScript,
     });
   }
 

@@ -26,7 +26,7 @@ export interface TextSite extends Stretch {
   /** Right after the start of a character reference. */
   afterAmpersand: boolean;
   /** Inside `<template>`, `<noscript>` or `<math>`, where no script runs. */
-  inert: boolean;
+  runsNoScript: boolean;
 }
 
 /** A comment, a doctype or the like, with its delimiters. */

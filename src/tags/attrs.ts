@@ -12,17 +12,17 @@ import {
   isArray,
   isPrimitive,
   JSON_VALUE,
-  PIECE,
+  SNIPPET,
   typeName,
 } from '../value/kind.js';
 import { classMembers } from '../value/members.js';
-import { pieceOf } from '../value/piece.js';
+import { snippetOf } from '../value/snippet.js';
 import { isThenable, markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
 import { textOf } from '../value/text.js';
 import { invalidName, rulesOf, TagRules } from './attrs-rules.js';
-import { planPiece } from './piece-plans.js';
-import { makePiece, type PiecePlan } from './piece.js';
+import { planSnippet } from './snippet-plans.js';
+import { makeSnippet, type SnippetPlan } from './snippet.js';
 
 /**
  * What `attrs` returns.
@@ -57,7 +57,7 @@ type Checked<T> = {
 function isRecord(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || !value || isArray(value) || isThenable(value)) return false;
   if (value.constructor !== Object && typeName(value) !== 'Object') return false;
-  if (CONTENT in value || JSON_VALUE in value || ATTRS in value || PIECE in value) return false;
+  if (CONTENT in value || JSON_VALUE in value || ATTRS in value || SNIPPET in value) return false;
   return !(Symbol.iterator in value || Symbol.asyncIterator in value);
 }
 
@@ -67,7 +67,7 @@ const CAPITALS = /[A-Z]/g;
 type Member = [key: string, value: unknown];
 
 // Names may come from data, so their number is bounded.
-const declarationPlans = new Map<string, PiecePlan>();
+const declarationPlans = new Map<string, SnippetPlan>();
 const MAX_PROPERTIES = 500;
 
 function declaration([property, value]: Member): unknown {
@@ -78,9 +78,9 @@ function declaration([property, value]: Member): unknown {
       ? property
       : property.replace(CAPITALS, '-$&').toLowerCase();
     if (declarationPlans.size === MAX_PROPERTIES) declarationPlans.clear();
-    declarationPlans.set(property, (plan = planPiece('css', { text: `${name}: ${HOLE}` })));
+    declarationPlans.set(property, (plan = planSnippet('css', { text: `${name}: ${HOLE}` })));
   }
-  return pieceOf(value) || textOf(value) ? makePiece(plan, [value]) : undefined;
+  return snippetOf(value) || textOf(value) ? makeSnippet(plan, [value]) : undefined;
 }
 
 /** The value of a `class` or a `style` that was given as an object. */

@@ -3,12 +3,12 @@ import { refuseFragment } from '../rules/encoder.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, put } from '../value/content.js';
 import { Fragment } from '../value/fragment.js';
-import { HOLE, type PieceLanguage } from '../value/hole.js';
+import { HOLE, type SnippetLanguage } from '../value/hole.js';
 import { SEGMENT } from '../value/kind.js';
 import type { Renderable } from '../value/renderable.js';
 import { textOf } from '../value/text.js';
-import { planPiece } from './piece-plans.js';
-import { makePiece, type PiecePlan } from './piece.js';
+import { planSnippet } from './snippet-plans.js';
+import { makeSnippet, type SnippetPlan } from './snippet.js';
 import { readSource } from './source.js';
 
 interface Text {
@@ -50,22 +50,22 @@ export interface Uri extends Text {
   readonly '~thunkhtml': 'uri';
 }
 
-const plans: Record<PieceLanguage, WeakMap<TemplateStringsArray, PiecePlan>> = {
+const plans: Record<SnippetLanguage, WeakMap<TemplateStringsArray, SnippetPlan>> = {
   css: new WeakMap(),
   js: new WeakMap(),
   uri: new WeakMap(),
 };
 
-function pieceFrom(
-  language: PieceLanguage,
+function snippetFrom(
+  language: SnippetLanguage,
   tag: { name: string },
   strings: TemplateStringsArray,
   values: unknown[],
 ): unknown {
   let plan = plans[language].get(strings);
   if (!plan)
-    plans[language].set(strings, (plan = planPiece(language, readSource(tag, strings, values))));
-  return makePiece(plan, values);
+    plans[language].set(strings, (plan = planSnippet(language, readSource(tag, strings, values))));
+  return makeSnippet(plan, values);
 }
 
 /**
@@ -76,7 +76,7 @@ function pieceFrom(
  * html`<p style="color: ${color}; ${dim && css`opacity: ${opacity}`}">`
  */
 export function css(strings: TemplateStringsArray, ...values: Renderable[]): Css {
-  return pieceFrom('css', css, strings, values) as Css;
+  return snippetFrom('css', css, strings, values) as Css;
 }
 
 /**
@@ -87,7 +87,7 @@ export function css(strings: TemplateStringsArray, ...values: Renderable[]): Css
  * html`<b data-text="${js`$count + ${label}`}"></b>`
  */
 export function js(strings: TemplateStringsArray, ...values: Renderable[]): Js {
-  return pieceFrom('js', js, strings, values) as Js;
+  return snippetFrom('js', js, strings, values) as Js;
 }
 
 /**
@@ -98,10 +98,10 @@ export function js(strings: TemplateStringsArray, ...values: Renderable[]): Js {
  * html`<a href="/list?page=${page}${sort && uri`&sort=${sort}`}">`
  */
 export function uri(strings: TemplateStringsArray, ...values: Renderable[]): Uri {
-  return pieceFrom('uri', uri, strings, values) as Uri;
+  return snippetFrom('uri', uri, strings, values) as Uri;
 }
 
-let segmentPlan: PiecePlan | undefined;
+let segmentPlan: SnippetPlan | undefined;
 
 /**
  * Exactly one segment of a path. Its slashes are encoded, and `.` and `..` are blocked.
@@ -110,15 +110,15 @@ let segmentPlan: PiecePlan | undefined;
  * html`<a href="/tags/${segment('ci/cd')}/edit">`
  */
 export function segment(value: Renderable): Uri {
-  const plan = (segmentPlan ??= planPiece('uri', { text: HOLE }));
+  const plan = (segmentPlan ??= planSnippet('uri', { text: HOLE }));
   const from = (resolved: unknown) => {
     refuseFragment(resolved, 'a URL');
     return { [SEGMENT]: textOf(resolved) };
   };
   const captured = capture(value);
-  if (!isPending(captured)) return makePiece(plan, [from(captured)]) as Uri;
+  if (!isPending(captured)) return makeSnippet(plan, [from(captured)]) as Uri;
   const later = new Fragment((place) =>
     collect(place, captured, (resolved) => put(place, from(resolved))),
   );
-  return makePiece(plan, [later]) as Uri;
+  return makeSnippet(plan, [later]) as Uri;
 }

@@ -56,7 +56,7 @@ const quote = (value: string) =>
 
 const warned = new WeakSet<Spot>();
 
-export function tellBlocked(spot: Spot, value: string, fix: string): void {
+export function reportBlocked(spot: Spot, value: string, fix: string): void {
   const listener = shared[LISTENERS]?.at(-1);
   if (!listener && warned.has(spot)) return;
   const template = excerpt(spot);

@@ -5,14 +5,14 @@ export const HOLE = '\0';
 
 export const countHoles = (text: string): number => text.split(HOLE).length - 1;
 
-export type PieceLanguage = 'css' | 'js' | 'uri';
+export type SnippetLanguage = 'css' | 'js' | 'uri';
 
 /** A template as its author wrote it. */
 export interface Source {
   /** With `HOLE` for each hole. */
   readonly text: string;
   /** For a `css`, `js` or `uri` template. */
-  readonly language?: PieceLanguage;
+  readonly language?: SnippetLanguage;
   /** The file and line, if the runtime tells them. */
   readonly location?: string | undefined;
 }

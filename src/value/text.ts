@@ -3,7 +3,7 @@ import { readNow } from '../engine/reader.js';
 import { numberText } from '../escape/number.js';
 import { contentOf } from './fragment.js';
 import { ATTRS, brand, isArray, JSON_VALUE, typeName } from './kind.js';
-import { pieceOf } from './piece.js';
+import { snippetOf } from './snippet.js';
 import { badValue, TemplateError } from './template-error.js';
 
 /** A resolved value as a plain string. A fragment gives its markup. */
@@ -19,7 +19,8 @@ function otherText(value: unknown): string {
   if (content !== undefined) return readNow(content);
   const writeJson = brand<() => string>(value, JSON_VALUE);
   if (writeJson) return writeJson();
-  if (pieceOf(value) || value instanceof URL || value instanceof URLSearchParams) return `${value}`;
+  if (snippetOf(value) || value instanceof URL || value instanceof URLSearchParams)
+    return `${value}`;
   if (brand(value, ATTRS))
     throw new TemplateError('attrs() stands outside a tag', 'Write <div ${attrs(…)}>.');
   throw badValue(

@@ -151,7 +151,7 @@ function both(make, hostile) {
 }
 
 /** A template in which the holes that `where` picks hold a piece of another tag, or a list of two. */
-const withPieces =
+const withSnippets =
   (source, [tag, inner, where]) =>
   (...given) => {
     const piece = (at) => template(inner, tag)(...given.slice(at), ...given.slice(0, at));
@@ -260,7 +260,8 @@ export const properties = {
     values,
     (source, inner, given) => {
       fc.pre(!source.startsWith('<a§') || inner[2][0] > 0);
-      const [markup, harmless] = both(withPieces(`${source}<p></p>`, inner), nonEmpty(given)) ?? [];
+      const [markup, harmless] =
+        both(withSnippets(`${source}<p></p>`, inner), nonEmpty(given)) ?? [];
       if (!markup) return;
       assert.equal(shapeWithoutNames(markup), shapeWithoutNames(harmless));
       assert.equal(
@@ -280,7 +281,7 @@ export const properties = {
     pieces(uri, URL_PARTS, 4),
     fc.array(fc.oneof(value, oneOf(URL_PARTS.slice(4))), { minLength: 16, maxLength: 16 }),
     (source, inner, given) => {
-      const [markup] = both(withPieces(`<a href="${source}"></a>`, inner), given) ?? [];
+      const [markup] = both(withSnippets(`<a href="${source}"></a>`, inner), given) ?? [];
       if (!markup) return;
       const url = URL.parse(attributes(markup).href, PAGE);
       assert.notEqual(url?.protocol, 'javascript:');
@@ -365,7 +366,7 @@ export const properties = {
     values,
     (source, inner, given) => {
       fc.pre(!source.includes('</script>'));
-      const [markup] = both(withPieces(`<script>${source}</script><p></p>`, inner), given) ?? [];
+      const [markup] = both(withSnippets(`<script>${source}</script><p></p>`, inner), given) ?? [];
       if (!markup) return;
       assert.equal(shape(markup), shape('<script></script><p></p>'));
       assertNothingRuns(text(markup, 'script'));
@@ -394,7 +395,7 @@ export const properties = {
     values,
     (source, inner, given) => {
       const whole = `<style>a{color:${source}}</style>`;
-      const outputs = both(inner ? withPieces(whole, inner) : template(whole), nonEmpty(given));
+      const outputs = both(inner ? withSnippets(whole, inner) : template(whole), nonEmpty(given));
       let [hostile, harmless] = outputs?.map((markup) => outline(text(markup, 'style'))) ?? [];
       if (!hostile || !harmless) return;
       // Where whole declarations go, a value may be several.

@@ -36,7 +36,7 @@ function keepsInTemplate(content: string): boolean {
   let keeps = true;
   let hasShadowRoot = false;
   open.read(content, ({ kind, name }, text) => {
-    if (!open.current.inert) keeps = false;
+    if (!open.current.runsNoScript) keeps = false;
     if (kind !== 'start') return;
     const isShadowRoot = name === 'template' && SHADOW_ROOT.test(text);
     hasShadowRoot ||= isShadowRoot;
@@ -57,7 +57,7 @@ const isInTemplate = ({ current }: OpenElements): boolean => {
 
 /** The platform parses content as HTML, does not look into templates, and leaves the head as it is. */
 const isInReach = ({ reached, current }: OpenElements) =>
-  reached === 'body' && !current.foreign && !current.inert;
+  reached === 'body' && !current.foreign && !current.runsNoScript;
 
 /** Whether a tag goes straight into the current element: it ends none, and implies none. */
 const fits = (open: OpenElements, tag: string) =>

@@ -12,10 +12,10 @@ export interface Open {
   /** Its children are SVG or MathML. */
   readonly foreign: boolean;
   /** It is, or is inside, an element where no script runs. */
-  readonly inert: boolean;
+  readonly runsNoScript: boolean;
 }
 
-const TOP: Open = { name: '', parent: undefined, depth: 0, foreign: false, inert: false };
+const TOP: Open = { name: '', parent: undefined, depth: 0, foreign: false, runsNoScript: false };
 // A browser nests no deeper, and an end tag is looked up through all that is open.
 const MAX_DEPTH = 512;
 const NOT_SPACE = /[^\t\n\f\r \ufeff]/;
@@ -92,8 +92,8 @@ export class OpenElements {
 
   #open(name: string, foreign: boolean): void {
     const parent = this.current.depth < MAX_DEPTH ? this.current : this.current.parent!;
-    const inert = parent.inert || INERT.has(name);
-    this.current = { name, parent, depth: parent.depth + 1, foreign, inert };
+    const runsNoScript = parent.runsNoScript || INERT.has(name);
+    this.current = { name, parent, depth: parent.depth + 1, foreign, runsNoScript };
   }
 
   #end(name: string): void {

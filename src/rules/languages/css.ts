@@ -26,10 +26,10 @@ import {
   eachHole,
   eachText,
   type Encoder,
-  inert,
+  block,
   refuseFragment,
 } from '../encoder.js';
-import { withPieces } from '../splice.js';
+import { withSnippets } from '../splice.js';
 import { urlEncoder } from './url.js';
 
 const FIXES = {
@@ -60,11 +60,11 @@ function valueEncoder(token: CssToken & Stretch): Encoder {
   if (!IMAGE_PROPERTIES.includes(token.property ?? ''))
     return eachText(
       token,
-      (text, spot) => asCssValue(text) ?? inert(text, spot, FIXES.value, INERT),
+      (text, spot) => asCssValue(text) ?? block(text, spot, FIXES.value, INERT),
     );
   return eachText(
     token,
-    (text, spot) => asImages(text, isSafeImage) ?? inert(text, spot, FIXES.image, INERT),
+    (text, spot) => asImages(text, isSafeImage) ?? block(text, spot, FIXES.image, INERT),
   );
 }
 
@@ -81,7 +81,7 @@ function declarations(value: unknown, spot: Spot): string {
     return inARow(value.map((item) => declarations(item, spot)).filter(Boolean));
   return textOf(value).replace(
     DECLARATIONS,
-    (text) => asDeclaration(text) ?? inert(text.trim(), spot, FIXES.declaration, INERT),
+    (text) => asDeclaration(text) ?? block(text.trim(), spot, FIXES.declaration, INERT),
   );
 }
 
@@ -96,7 +96,7 @@ function cssUrlEncoder(url: Stretch): Encoder {
 const ENCODERS: Record<CssPosition, (token: CssToken & Stretch) => Encoder> = {
   declarations: ({ holes }) => eachHole(holes.map((spot) => (value) => declarations(value, spot))),
   prelude: (token) =>
-    eachText(token, (text, spot) => asPrelude(text) ?? inert(text, spot, FIXES.prelude, INERT)),
+    eachText(token, (text, spot) => asPrelude(text) ?? block(text, spot, FIXES.prelude, INERT)),
   value: valueEncoder,
   string: (token) => eachText(token, escapeCssString),
   url: cssUrlEncoder,
@@ -140,7 +140,7 @@ function keptApart({ text, holes }: Stretch, encode: Encoder): Encoder {
         piece =
           gap +
           (mayJoin && completesHazard(before, piece, after)
-            ? inert(piece, holes[hole]!, FIXES.joined, ` ${INERT} `)
+            ? block(piece, holes[hole]!, FIXES.joined, ` ${INERT} `)
             : piece);
       before += piece;
       return piece;
@@ -179,7 +179,7 @@ export function cssEncoder(stretch: Stretch, options: CssOptions): Encoder {
       isRaw(values[at + hole]) ? piece : piece + ending(hole, piece),
     );
   const encode = runsOn.includes(true) ? encodeAndEnd : encodeTokens;
-  return withPieces(stretch, withoutFragments(stretch, keptApart(stretch, encode)), {
+  return withSnippets(stretch, withoutFragments(stretch, keptApart(stretch, encode)), {
     language: 'css',
     takes(hole, { text }) {
       const isSelector = positions[hole] === 'prelude' && SELECTOR_GOES_ON.test(chunks[hole + 1]!);

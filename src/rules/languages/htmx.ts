@@ -2,9 +2,9 @@
 // still name any event, and so decide when the request is sent.
 import type { Stretch } from '../../scan/site.js';
 import { HOLE } from '../../value/hole.js';
-import { asText, byToken, cut, eachText, type Encoder, inert, weave } from '../encoder.js';
+import { asText, byToken, cut, eachText, type Encoder, block, weave } from '../encoder.js';
 import { jsSplicing, scriptEncoder } from './script.js';
-import { withPieces } from '../splice.js';
+import { withSnippets } from '../splice.js';
 
 const RUNS_AS_SCRIPT = /^\s*(?:js|javascript):/;
 
@@ -15,7 +15,7 @@ export function htmxDataEncoder(stretch: Stretch, what?: string): Encoder {
   const options = { what, syntax: runsAsScript(stretch.text) ? 'script' : 'json' } as const;
   // A piece may bring the `js:`.
   const splicing = { ...jsSplicing(stretch, options), encoder: htmxDataEncoder };
-  return withPieces(stretch, scriptEncoder(stretch, options), splicing);
+  return withSnippets(stretch, scriptEncoder(stretch, options), splicing);
 }
 
 // htmx runs what stands in square brackets.
@@ -32,11 +32,11 @@ export function triggerEncoder(stretch: Stretch): Encoder {
   const encode = byToken(stretch, tokens, (token) =>
     token.text === HOLE
       ? eachText(token, (text, spot) =>
-          MAY_START_FILTER.test(text) ? inert(text, spot, FILTER_FIX, '') : text,
+          MAY_START_FILTER.test(text) ? block(text, spot, FILTER_FIX, '') : text,
         )
       : scriptEncoder(token, { syntax: 'script' }),
   );
-  return withPieces(stretch, encode, {
+  return withSnippets(stretch, encode, {
     language: 'js',
     takes: (hole) => outsideFilter[hole]!,
     list: (_, texts) => texts.join(', '),

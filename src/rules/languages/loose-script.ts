@@ -14,7 +14,7 @@ import type { Stretch } from '../../scan/site.js';
 import { HOLE } from '../../value/hole.js';
 import type { JsonWriter } from '../../value/json.js';
 import { brand, isArray, isJoined, isRaw, JSON_VALUE } from '../../value/kind.js';
-import { type Piece, pieceOf } from '../../value/piece.js';
+import { type Snippet, snippetOf } from '../../value/snippet.js';
 import { textOf, wordOf } from '../../value/text.js';
 import { eachHole, type Encoder, type HoleEncoder, weave } from '../encoder.js';
 import { asCharacters } from './script.js';
@@ -25,7 +25,7 @@ interface Dialect {
   stringEncoders(text: string): (HoleEncoder | undefined)[];
   /** For the strings of a `json`. */
   escape(text: string): string;
-  writePiece(piece: Piece): string;
+  writePiece(piece: Snippet): string;
 }
 
 // After these a boolean is an operand. Anywhere else it is the nothing of `${on && code}`.
@@ -33,7 +33,7 @@ const BEFORE_OPERAND = /(?:[=(:,[?]|&&|\|\||\b(?:to|is))\s*$/;
 
 function asCode(value: unknown, dialect: Dialect): string {
   if (isArray(value)) return value.map((item) => asCode(item, dialect)).join('');
-  const piece = pieceOf(value);
+  const piece = snippetOf(value);
   if (piece?.language === 'js') return dialect.writePiece(piece);
   return brand<JsonWriter>(value, JSON_VALUE)?.('json', dialect.escape) ?? textOf(value);
 }
@@ -84,7 +84,7 @@ const HYPERSCRIPT_ESCAPES = {
 function hyperscriptLiteral(value: unknown): string {
   if (value == null) return 'null';
   if (isArray(value) && !isJoined(value)) return `[${value.map(hyperscriptLiteral).join(', ')}]`;
-  const isCode = isRaw(value) || pieceOf(value)?.language === 'js' || brand(value, JSON_VALUE);
+  const isCode = isRaw(value) || snippetOf(value)?.language === 'js' || brand(value, JSON_VALUE);
   if (isCode) return asCode(value, HYPERSCRIPT);
   const isWord = typeof value === 'number' || typeof value === 'boolean';
   return isWord ? `${value}` : `"${escapeHyperscript(textOf(value))}"`;

@@ -6,7 +6,7 @@ import type { Stretch } from '../../scan/site.js';
 import { HOLE, type Spot } from '../../value/hole.js';
 import { isRaw } from '../../value/kind.js';
 import { textOf } from '../../value/text.js';
-import { eachHole, type Encoder, type HoleEncoder, inert, weave } from '../encoder.js';
+import { eachHole, type Encoder, type HoleEncoder, block, weave } from '../encoder.js';
 
 const INERT = 'blocked';
 const FIX =
@@ -71,7 +71,7 @@ function namePart(spot: Spot, { mayBeNumber }: Word, asLiteral: HoleEncoder): Ho
     const isNumber = typeof value === 'number' || typeof value === 'bigint';
     if (isRaw(value) || (isNumber && mayBeNumber)) return asLiteral(value);
     const text = textOf(value);
-    return isNameText(text) ? text : inert(text, spot, FIX, INERT);
+    return isNameText(text) ? text : block(text, spot, FIX, INERT);
   };
 }
 
@@ -98,7 +98,7 @@ export function withNames(
         ? !name || (!mayBeNumber && STARTS_AS_NUMBER.test(name))
         : RESERVED_WORDS.has(name);
       if (isBad && !isRaw(values[at + first]))
-        pieces[first] = inert(
+        pieces[first] = block(
           pieces[first]!,
           holes[first]!,
           'With this value it would be no name. For any key, write object[${key}].',
@@ -116,7 +116,7 @@ const REACHES_PROTOTYPE = /\b(?:__proto__|constructor|prototype)\b/;
 export const asPath = (text: string, spot: Spot): string =>
   PATH.test(text) && !REACHES_PROTOTYPE.test(text)
     ? text
-    : inert(
+    : block(
         text,
         spot,
         'Only a path such as form.email can stand here. For any key, write form[${key}].',

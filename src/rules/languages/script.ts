@@ -17,10 +17,10 @@ import {
   type HoleEncoder,
   isTrusted,
   isWhole,
-  joints,
+  followsPrefix,
 } from '../encoder.js';
 import { withNames } from './script-names.js';
-import { type Splicing, withPieces } from '../splice.js';
+import { type Splicing, withSnippets } from '../splice.js';
 
 export interface ScriptOptions {
   syntax: 'script' | 'json';
@@ -121,7 +121,7 @@ function valuesEncoder(
 ): Encoder {
   refuseEscapedHoles(stretch);
   const chunks = stretch.text.split(HOLE);
-  const afterTag = joints(chunks, BEGUN_TAG);
+  const afterTag = followsPrefix(chunks, BEGUN_TAG);
   const encoders = positions.map((position, hole) => {
     const unsure =
       syntax === 'script' && (!!foreign || (sparesHex ? position.veryUnsure : position.unsure));
@@ -165,5 +165,5 @@ export function scriptEncoder(stretch: Stretch, options: ScriptOptions): Encoder
     what && isWhole(text)
       ? eachHole(holes.map((spot) => asWhole(spot, what, { syntax })))
       : valuesEncoder(stretch, positions, options);
-  return withPieces(stretch, encode, jsSplicing(stretch, options, positions));
+  return withSnippets(stretch, encode, jsSplicing(stretch, options, positions));
 }

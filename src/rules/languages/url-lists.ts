@@ -8,7 +8,7 @@ import {
   byToken,
   eachText,
   type Encoder,
-  inert,
+  block,
   refuseFragment,
   weave,
 } from '../encoder.js';
@@ -44,7 +44,7 @@ const measureEncoder = (stretch: Stretch) =>
   eachText(stretch, (text, spot) =>
     MEASURE.test(text)
       ? text
-      : inert(text, spot, 'Only a number, with or without a unit, can stand here.', BLOCKED),
+      : block(text, spot, 'Only a number, with or without a unit, can stand here.', BLOCKED),
   );
 
 // A URL, and its descriptors unless a comma ends it.

@@ -2,10 +2,10 @@
 import { numberText } from '../../escape/number.js';
 import { encodeFragment, encodePath, encodeQuery, encodeReadyQuery } from '../../escape/url.js';
 import { scanUrl, type UrlPosition, withoutSkipped } from '../../scan/url.js';
-import { tellBlocked } from '../../value/blocked.js';
+import { reportBlocked } from '../../value/blocked.js';
 import { HOLE, type Spot } from '../../value/hole.js';
 import { isRaw } from '../../value/kind.js';
-import { segmentOf } from '../../value/piece.js';
+import { segmentOf } from '../../value/snippet.js';
 import { textOf, wordOf } from '../../value/text.js';
 import { refuseFragment } from '../encoder.js';
 
@@ -109,7 +109,7 @@ function encodeInQuery(text: string, hole: UrlHole, url: string): string {
   if (hole.mayBeParameters && text.includes('=') && BEFORE_PARAMETER.test(url))
     return encodeReadyQuery(text);
   if (text[0] === '&' && ADDS_PARAMETER.test(text) && !followsEquals(hole, url))
-    tellBlocked(
+    reportBlocked(
       hole.spot,
       text,
       'Here a string is part of the parameter before it. To add one, write uri`&name=${value}`.',

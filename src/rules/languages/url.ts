@@ -4,15 +4,15 @@
 import { BLOCKED, type DataUrls, isUnsafe, schemeOf, startsSafely } from '../../escape/url.js';
 import type { Stretch } from '../../scan/site.js';
 import { withoutSkipped } from '../../scan/url.js';
-import { tellBlocked } from '../../value/blocked.js';
+import { reportBlocked } from '../../value/blocked.js';
 import { HOLE } from '../../value/hole.js';
 import { isRaw } from '../../value/kind.js';
-import { segmentOf } from '../../value/piece.js';
+import { segmentOf } from '../../value/snippet.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
-import { type Encoder, joints, oneHole, weave } from '../encoder.js';
+import { type Encoder, followsPrefix, oneHole, weave } from '../encoder.js';
 import type { Values } from '../rule.js';
-import { withPieces } from '../splice.js';
+import { withSnippets } from '../splice.js';
 import { holesIn, pieceFor, type UrlHole } from './url-parts.js';
 
 const FIXES = {
@@ -34,13 +34,13 @@ export function blockUnsafe(
   const others = holes.flatMap((_, hole) => (isRaw(values[at + hole]) ? [] : hole));
   if (others.length === 0) return pieces;
   const blamed = others.find((hole) => pieces[hole]) ?? others[0]!;
-  tellBlocked(holes[blamed]!, pieces[blamed]!, FIXES.scheme);
+  reportBlocked(holes[blamed]!, pieces[blamed]!, FIXES.scheme);
   return allBlocked(pieces);
 }
 
 function blockPart(holes: UrlHole[], value: unknown, { spot }: UrlHole): string[] {
   const segment = segmentOf(value);
-  tellBlocked(spot, segment ?? textOf(value), segment === undefined ? FIXES.host : FIXES.segment);
+  reportBlocked(spot, segment ?? textOf(value), segment === undefined ? FIXES.host : FIXES.segment);
   return allBlocked(holes);
 }
 
@@ -102,9 +102,9 @@ const LEAVES_PARAMETER = /^[&#]/;
 export function urlEncoder(stretch: Stretch, data: DataUrls): Encoder {
   if (stretch.holes.length === 0) return () => [];
   const chunks = stretch.text.split(HOLE);
-  const inParameter = joints(chunks, IN_PARAMETER, Infinity);
+  const inParameter = followsPrefix(chunks, IN_PARAMETER, Infinity);
   const isData = DATA_URL.test(withoutSkipped(stretch.text));
-  return withPieces(stretch, valuesEncoder(stretch, data), {
+  return withSnippets(stretch, valuesEncoder(stretch, data), {
     language: 'uri',
     // After `name=` a URL is that parameter's value.
     takes: (hole, { text, values }) =>

@@ -13,7 +13,7 @@ import { ENCODINGS } from './attribute-encoders.js';
 import { asLabel, joinItems } from './attribute-values.js';
 import { kindOf } from '../attributes/index.js';
 import { type AttributeKind, BARE } from '../attributes/table.js';
-import { type Encoder, isWhole, joints, refuseFragment } from '../encoder.js';
+import { type Encoder, isWhole, followsPrefix, refuseFragment } from '../encoder.js';
 import { hconRule } from '../languages/hcon.js';
 import { type Compile, type Rule, Unframed, type Values, type WritePrimitive } from '../rule.js';
 import { forXml } from './xml.js';
@@ -94,7 +94,7 @@ class AttributeRule implements Rule {
         : undefined;
     this.open = this.#writeDocument ? start : start + chunks[0]!;
     this.close = this.#writeDocument ? quote : chunks.at(-1)! + quote;
-    this.#afterAmpersand = joints(chunks, BEGUN_REFERENCE);
+    this.#afterAmpersand = followsPrefix(chunks, BEGUN_REFERENCE);
     this.#isCustom = site.tag.name.includes('-');
     this.#isCode = !!encoding?.code;
     this.#optional = text === HOLE || (this.#isCode && site.holes.length === 1 && isWhole(text));

@@ -12,7 +12,7 @@ import type { CommentSite, ElementSite, Stretch, Tag } from '../../scan/site.js'
 import { contentOf, fragmentsIn } from '../../value/fragment.js';
 import { HOLE } from '../../value/hole.js';
 import { isArray, isJoined, isRaw } from '../../value/kind.js';
-import { pieceOf } from '../../value/piece.js';
+import { snippetOf } from '../../value/snippet.js';
 import { raw } from '../../value/raw.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
@@ -23,7 +23,7 @@ import {
   type Encoder,
   isTrusted,
   isWhole,
-  joints,
+  followsPrefix,
   refuseFragment,
   weave,
 } from '../encoder.js';
@@ -55,7 +55,7 @@ function textEncoder(
   const write = (value: unknown) =>
     writeItem(value, !!showsMarkup && fragmentsIn(value).map(textOf).some(hasTag));
   const writeApart = (value: unknown) => (isRaw(value) ? write(value) : escapeFirst(write(value)));
-  const joined = joints(text.split(HOLE), begun);
+  const joined = followsPrefix(text.split(HOLE), begun);
   return eachHole(holes.map((_, hole) => (joined[hole] ? writeApart : write)));
 }
 
@@ -116,7 +116,7 @@ function rawTextEncoder(site: ElementSite): Encoder {
 const MARKUP_IN_SVG = /<[a-z/!?]|&(?:#|\w\w+;|amp|lt|gt|quot)|]]>/i;
 
 /** Refuses pieces that would end the element. In SVG, also those that the parser would read as markup. */
-function pieceCheck(site: ElementSite): (spliced: Stretch) => void {
+function snippetCheck(site: ElementSite): (spliced: Stretch) => void {
   const { name, foreign } = site.tag;
   const count = (text: string) => text.split(MARKUP_IN_SVG).length;
   const own = count(asRead(site).text.replaceAll(HOLE, ''));
@@ -137,7 +137,7 @@ function codeEncoder(site: ElementSite, syntax: 'script' | 'json'): Encoder {
     syntax,
     what: 'a script',
     foreign: site.tag.foreign,
-    check: pieceCheck(site),
+    check: snippetCheck(site),
   });
   if (syntax === 'json' || !isWhole(site.text)) return encode;
   return (values, at) => {
@@ -147,12 +147,12 @@ function codeEncoder(site: ElementSite, syntax: 'script' | 'json'): Encoder {
 }
 
 function stylesheetEncoder(site: ElementSite): Encoder {
-  const encode = cssEncoder(asRead(site), { startsIn: 'sheet', check: pieceCheck(site) });
+  const encode = cssEncoder(asRead(site), { startsIn: 'sheet', check: snippetCheck(site) });
   if (!isWhole(site.text)) return encode;
   const isCss = (value: unknown): boolean =>
     isArray(value) && !isJoined(value)
       ? value.every(isCss)
-      : isTrusted(value) || [value].flat().some((item) => pieceOf(item)?.language === 'css');
+      : isTrusted(value) || [value].flat().some((item) => snippetOf(item)?.language === 'css');
   return (values, at) => {
     const own = values.slice(at, at + site.holes.length);
     own.forEach((value, hole) => {

@@ -23,15 +23,20 @@ export const streaming = (write: StreamingRule['write']): StreamingRule => ({
 /** For text where nothing around it matters. */
 export const PLAIN_TEXT = /* @__PURE__ */ streaming((values, at) => toContent(values[at]));
 
-export function textRule({ holes, dropsNewline, afterAmpersand, inert }: TextSite): StreamingRule {
+export function textRule({
+  holes,
+  dropsNewline,
+  afterAmpersand,
+  runsNoScript,
+}: TextSite): StreamingRule {
   const fix = dropsNewline ? keepNewline : afterAmpersand ? escapeFirst : undefined;
-  if (!fix && !inert) return PLAIN_TEXT;
+  if (!fix && !runsNoScript) return PLAIN_TEXT;
   const explain = (error: unknown) => locate(error, holes[0]!);
   return streaming((values, at) => {
     const content = toContent(values.slice(at, at + holes.length), explain);
     if (typeof content === 'string') return fix?.(content) ?? content;
     return (place) => {
-      if (inert) place.slowTo(WHOLE);
+      if (runsNoScript) place.slowTo(WHOLE);
       if (fix) place.whenRead((reader) => (reader.fix = fix));
       place.write(content);
       if (fix) place.whenRead((reader) => (reader.fix = undefined));

@@ -5,27 +5,27 @@ import type { Stretch } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, put } from '../value/content.js';
 import { Fragment } from '../value/fragment.js';
-import type { PieceLanguage, Spot } from '../value/hole.js';
-import { Finished, PIECE } from '../value/kind.js';
-import type { Piece } from '../value/piece.js';
+import type { SnippetLanguage, Spot } from '../value/hole.js';
+import { Finished, SNIPPET } from '../value/kind.js';
+import type { Snippet } from '../value/snippet.js';
 import { markHandled } from '../value/promise.js';
 import { locateAmong } from '../value/template-error.js';
 import { textOf } from '../value/text.js';
 
 /** All that one call site's text decides. */
-export interface PiecePlan extends Stretch {
-  readonly language: PieceLanguage;
-  /** Writes the piece where it stands by itself. */
+export interface SnippetPlan extends Stretch {
+  readonly language: SnippetLanguage;
+  /** Writes the snippet where it stands by itself. */
   write(values: Values): string;
 }
 
-class ResolvedPiece extends Finished implements Piece {
-  readonly language: PieceLanguage;
+class ResolvedSnippet extends Finished implements Snippet {
+  readonly language: SnippetLanguage;
   readonly text: string;
   readonly values: Values;
-  readonly #plan: PiecePlan;
+  readonly #plan: SnippetPlan;
 
-  constructor(plan: PiecePlan, values: Values) {
+  constructor(plan: SnippetPlan, values: Values) {
     super();
     this.language = plan.language;
     this.text = plan.text;
@@ -33,7 +33,7 @@ class ResolvedPiece extends Finished implements Piece {
     this.#plan = plan;
   }
 
-  get [PIECE](): true {
+  get [SNIPPET](): true {
     return true;
   }
 
@@ -54,18 +54,18 @@ class ResolvedPiece extends Finished implements Piece {
   }
 }
 
-/** Stands for the piece until its values have resolved. */
-class PendingPiece extends Fragment {
+/** Stands for the snippet until its values have resolved. */
+class PendingSnippet extends Fragment {
   override toString(): string {
-    return readNow((place) => collect(place, this, (piece) => place.write(textOf(piece))));
+    return readNow((place) => collect(place, this, (snippet) => place.write(textOf(snippet))));
   }
 }
 
-export function makePiece(plan: PiecePlan, given: Values): unknown {
+export function makeSnippet(plan: SnippetPlan, given: Values): unknown {
   markHandled(given);
   const values = capture(given) as Values;
-  if (!isPending(values)) return new ResolvedPiece(plan, values);
-  return new PendingPiece((place) =>
-    collect(place, values, (resolved) => put(place, new ResolvedPiece(plan, resolved as Values))),
+  if (!isPending(values)) return new ResolvedSnippet(plan, values);
+  return new PendingSnippet((place) =>
+    collect(place, values, (resolved) => put(place, new ResolvedSnippet(plan, resolved as Values))),
   );
 }

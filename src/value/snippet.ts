@@ -1,9 +1,9 @@
 // What a `css`, `js` or `uri` template is to the rules.
-import type { PieceLanguage, Spot } from './hole.js';
-import { brand, PIECE, SEGMENT } from './kind.js';
+import type { SnippetLanguage, Spot } from './hole.js';
+import { brand, SNIPPET, SEGMENT } from './kind.js';
 
-export interface Piece {
-  readonly language: PieceLanguage;
+export interface Snippet {
+  readonly language: SnippetLanguage;
   /** The author's text, with `HOLE` for each hole. */
   readonly text: string;
   readonly holes: readonly Spot[];
@@ -13,8 +13,10 @@ export interface Piece {
   toString(): string;
 }
 
-export const pieceOf = (value: unknown): Piece | undefined =>
-  typeof value === 'object' && value && PIECE in value ? (value as unknown as Piece) : undefined;
+export const snippetOf = (value: unknown): Snippet | undefined =>
+  typeof value === 'object' && value && SNIPPET in value
+    ? (value as unknown as Snippet)
+    : undefined;
 
 /** The text that was given to `segment`. */
 export const segmentOf = (value: unknown): string | undefined => brand(value, SEGMENT);

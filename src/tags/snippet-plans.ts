@@ -1,4 +1,4 @@
-// How a piece of each language is checked, and written where it stands by itself.
+// How a snippet of each language is checked, and written where it stands by itself.
 import { BLOCKED } from '../escape/url.js';
 import { cssEncoder } from '../rules/languages/css.js';
 import { type Encoder, weave } from '../rules/encoder.js';
@@ -7,15 +7,15 @@ import { urlEncoder } from '../rules/languages/url.js';
 import { type CssPosition, scanCss } from '../scan/css.js';
 import { openAtEnd } from '../scan/script.js';
 import type { Stretch } from '../scan/site.js';
-import { HOLE, holesOf, type PieceLanguage, type Source } from '../value/hole.js';
+import { HOLE, holesOf, type SnippetLanguage, type Source } from '../value/hole.js';
 import { TemplateError } from '../value/template-error.js';
-import type { PiecePlan } from './piece.js';
+import type { SnippetPlan } from './snippet.js';
 
 function refuse(source: Source, offset: number, cause: string, fix: string): never {
   throw new TemplateError(cause, fix, { source, offset });
 }
 
-/** The holes after a piece must stand where the scanner found them. */
+/** The holes after a snippet must stand where the scanner found them. */
 function checkEnds(source: Source, open: string | undefined, closer: RegExp): void {
   const { text, language } = source;
   if (open)
@@ -42,7 +42,7 @@ const OPEN_IN_CSS: Partial<Record<CssPosition, string>> = {
   url: 'url()',
 };
 
-const ENCODERS: Record<PieceLanguage, (stretch: Stretch, source: Source) => Encoder> = {
+const ENCODERS: Record<SnippetLanguage, (stretch: Stretch, source: Source) => Encoder> = {
   css(stretch, source) {
     const last = scanCss(stretch.text + HOLE, 'block').at(-1)!;
     checkEnds(source, OPEN_IN_CSS[last.in], BREAKS_STYLE);
@@ -59,7 +59,7 @@ const ENCODERS: Record<PieceLanguage, (stretch: Stretch, source: Source) => Enco
 // Prettier puts a css template on lines of its own, which must not part it from a `-` before it.
 const OUTER_LINES = /^\s*\n\s*|\s*\n\s*$/g;
 
-export function planPiece(language: PieceLanguage, written: Source): PiecePlan {
+export function planSnippet(language: SnippetLanguage, written: Source): SnippetPlan {
   const text = language === 'css' ? written.text.replace(OUTER_LINES, '') : written.text;
   const source = { ...written, text, language };
   const stretch = { text: source.text, holes: holesOf(source) };
@@ -69,8 +69,8 @@ export function planPiece(language: PieceLanguage, written: Source): PiecePlan {
     ...stretch,
     language,
     write(values) {
-      const pieces = encode(values, 0);
-      return language === 'uri' && pieces.includes(BLOCKED) ? BLOCKED : weave(chunks, pieces);
+      const encoded = encode(values, 0);
+      return language === 'uri' && encoded.includes(BLOCKED) ? BLOCKED : weave(chunks, encoded);
     },
   };
 }
