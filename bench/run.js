@@ -2,7 +2,18 @@
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 
-const SUITES = ['pages', 'real', 'view', 'streaming', 'scale', 'size', 'cold', 'site', 'types'];
+const SUITES = [
+  'pages',
+  'real',
+  'view',
+  'streaming',
+  'serving',
+  'scale',
+  'size',
+  'cold',
+  'site',
+  'types',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));
 if (unknown) throw new Error(`There is no suite "${unknown}". Choose from: ${SUITES.join(', ')}`);
