@@ -2,6 +2,7 @@
 // page and fills it, now or after a wait. Parts made by one installed copy of the package run on
 // places made by another, so members may be added here but never renamed or removed. A new method
 // may use no private member, since `older-copy.ts` lends it to the places of older copies.
+import type { RenderOptions } from './options.js';
 import { type Provided, RenderScope, type Scope } from './scope.js';
 
 export type Part = (place: Place) => void;
@@ -40,6 +41,8 @@ export const ignore = (): void => {};
 export interface RenderState {
   readonly root: Place;
   readonly scope: Scope;
+  /** Read it with `optionsOf`, since the renders of older copies lack it. */
+  readonly options?: RenderOptions;
   /** Whatever a feature keeps for this render, under a key of its own. */
   readonly state: Map<object, unknown>;
   /** Called after each turn: each time the page has grown as far as it can without waiting. */
@@ -57,6 +60,11 @@ export interface RenderState {
   turn(place: Place, part: Part): void;
   /** Ends the render for good. No error boundary sees the error. */
   stop(error: unknown): void;
+  /**
+   * Calls `listener` once, when the render has completed, failed or been cancelled. `failure` tells
+   * which. The renders of 0.1.0 and 0.2.0 lack this method.
+   */
+  whenEnded?(listener: () => void): void;
 }
 
 /** What a render that can wait adds to one that cannot. */

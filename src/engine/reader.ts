@@ -1,3 +1,4 @@
+import type { RenderOptions } from './options.js';
 import type { Content, Cursor, MarkupSink, Place } from './place.js';
 import { Render } from './render.js';
 
@@ -55,10 +56,11 @@ export class Reader implements Cursor {
 }
 
 /** Renders content that has nothing to wait for. */
-export function readNow(content: Content): string {
+export function readNow(content: Content, options?: RenderOptions): string {
   if (typeof content === 'string') return content;
-  const render = new Render();
+  const render = new Render(options);
   render.turn(render.root, (root) => root.write(content));
+  render.end();
   if (render.failure) throw render.failure.error;
   return new Reader(render.root).read();
 }

@@ -1,3 +1,4 @@
+import { NO_OPTIONS, type RenderOptions } from './options.js';
 import { type Driver, type Part, Place, type RenderState } from './place.js';
 import { RenderScope } from './scope.js';
 
@@ -11,6 +12,10 @@ export class Render implements RenderState {
   drops = false;
   failure?: { error: unknown };
   driver?: Driver;
+  #endListeners: (() => void)[] | undefined;
+  #ended = false;
+
+  constructor(readonly options: RenderOptions = NO_OPTIONS) {}
 
   turn(place: Place, part: Part): void {
     place.run(part);
@@ -23,6 +28,19 @@ export class Render implements RenderState {
     this.failure = { error };
     this.root.drop();
     RenderScope.abort(this.scope, error);
+    this.end();
     this.driver?.changed();
+  }
+
+  whenEnded(listener: () => void): void {
+    if (this.#ended) listener();
+    else (this.#endListeners ??= []).push(listener);
+  }
+
+  /** Called when the last of the page has been taken, or the render has failed. */
+  end(): void {
+    if (this.#ended) return;
+    this.#ended = true;
+    if (this.#endListeners) for (const listener of this.#endListeners) listener();
   }
 }

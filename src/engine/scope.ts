@@ -17,6 +17,8 @@ const PROVIDED = Symbol.for('thunkhtml.provided');
 /** Under this key a function is passed down, which gives the signal for all below. */
 export const SIGNAL = Symbol.for('thunkhtml.signal');
 
+const ROOT = Symbol.for('thunkhtml.rootScope');
+
 /** An AbortController costs more than a small page, so it is made on first use. */
 export class RenderScope implements Scope {
   declare readonly signal: AbortSignal;
@@ -51,8 +53,20 @@ export class RenderScope implements Scope {
 
   /** The scope of the whole render. It is the key for what a render does once. */
   static rootOf(scope: Scope): Scope {
-    return (#root in scope && (scope as RenderScope).#root) || scope;
+    return (scope as RenderScope)[ROOT] ?? scope;
+  }
+
+  get [ROOT](): Scope | undefined {
+    // An object that a test has derived from a scope has no private members.
+    return #root in this ? this.#root : undefined;
   }
 }
 
 export const providedTo = (scope: Scope): Provided | undefined => (scope as RenderScope)[PROVIDED];
+
+/**
+ * Only the values of contexts, whose keys are objects. The engine's own keys, such as that of a time
+ * limit, are symbols and classes, and mean nothing in another render.
+ */
+export const contextsIn = (provided: Provided): Provided =>
+  new Map([...provided].filter(([key]) => typeof key === 'object'));

@@ -1,12 +1,13 @@
+import { optionsOf } from '../engine/options.js';
 import { put } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
 
 /**
- * Stands in a hole for the `nonce` option of the render. Without one, its attribute is left out.
+ * Interpolates the `nonce` option of the render. If the render has none, the attribute is left out.
  *
  * @example
  * html`<script nonce="${nonce}" src="/app.js"></script>`
  */
 export const nonce: Html = /* @__PURE__ */ new Fragment((place) =>
-  put(place, place.render.driver?.nonce || undefined),
+  put(place, optionsOf(place.render).nonce || undefined),
 );

@@ -1,12 +1,13 @@
 // A render as a series of strings, which `stream`, `respond` and `send` turn into bytes.
 import { startPage } from '../engine/compact.js';
+import { checkOptions, type RenderOptions } from '../engine/options.js';
 import { WHOLE } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
 import { Trail } from './output/trail.js';
 import { toContent } from '../value/content.js';
+import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
 import { AsyncDriver } from './driver.js';
-import type { RenderOptions } from './render.js';
 
 /**
  * Options for `stream`.
@@ -48,14 +49,16 @@ export class Chunks extends AsyncDriver {
   hasDeferred = false;
 
   constructor(value: Renderable, options: StreamOptions, { left, whole }: Connection = {}) {
-    super(options.onError);
+    super(options, options.onError);
     this.#signals = [options.signal, left].filter((signal) => !!signal);
     this.defers = options.defer ?? true;
     if (!whole) this.render.root.goLive();
     startPage();
     try {
-      this.start(toContent(value), this.#signals, options.nonce);
+      checkOptions(options);
+      this.start(toContent(value), this.#signals);
     } catch (error) {
+      markHandled(value);
       this.render.stop(error);
     }
   }

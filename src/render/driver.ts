@@ -8,6 +8,7 @@ import {
   type Place,
   tooDeep,
 } from '../engine/place.js';
+import type { RenderOptions } from '../engine/options.js';
 import { Render } from '../engine/render.js';
 import { Waits } from './waits.js';
 
@@ -19,22 +20,27 @@ const CROWD_DEPTH = 16;
 const MAX_CROWD = 100_000;
 
 export class AsyncDriver implements Driver {
-  readonly render = new Render();
+  readonly render: Render;
   /** Counts the times that the render has grown or ended. */
   changes = 0;
   #listener: (() => void) | undefined;
   #unlisten = ignore;
   #crowd = 0;
   readonly #waits = new Waits();
-  nonce: string | undefined;
+  /** For the parts of 0.1.0 and 0.2.0, which read it here. */
+  readonly nonce: string | undefined;
 
-  constructor(readonly onError: (error: unknown) => void = (error) => console.error(error)) {
+  constructor(
+    options: RenderOptions,
+    readonly onError: (error: unknown) => void = (error) => console.error(error),
+  ) {
+    this.render = new Render(options);
+    this.nonce = options.nonce;
     this.render.driver = this;
   }
 
-  start(content: Content, signals: readonly AbortSignal[], nonce?: string): void {
+  start(content: Content, signals: readonly AbortSignal[]): void {
     const { render } = this;
-    this.nonce = nonce;
     const aborted = signals.find((signal) => signal.aborted);
     if (aborted) return render.stop(aborted.reason);
     const abort = () => render.stop(signals.find((signal) => signal.aborted)?.reason);
@@ -48,6 +54,7 @@ export class AsyncDriver implements Driver {
   finish(): void {
     this.#unlisten();
     this.#waits.abandonAll();
+    this.render.end();
   }
 
   /** Resolves once `ready` holds after a change, or the render has failed. One caller at a time. */
