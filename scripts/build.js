@@ -24,7 +24,7 @@ execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json', '--outDir
 
 const entries = ['index', ...SUBPATHS.map((name) => `${name}/index`)];
 const isCore = (file) =>
-  ![...SUBPATHS, 'index.js'].includes(relative(COMPILED, file).split(sep)[0]);
+  ![...SUBPATHS, 'check', 'index.js'].includes(relative(COMPILED, file).split(sep)[0]);
 const bundle = await rollup({
   input: Object.fromEntries(entries.map((name) => [name, `${COMPILED}/${name}.js`])),
   external: /^node:/,

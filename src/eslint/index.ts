@@ -1,8 +1,8 @@
-import { noDoubleEncoding } from './no-double-encoding.js';
-import { noMarkupAsText } from './no-markup-as-text.js';
-import { noStringAsCode } from './no-string-as-code.js';
-import { makeRule } from './rule.js';
-import { validTemplate } from './valid-template.js';
+import { noDoubleEncoding } from '../check/rules/no-double-encoding.js';
+import { noMarkupAsText } from '../check/rules/no-markup-as-text.js';
+import { noStringAsCode } from '../check/rules/no-string-as-code.js';
+import { makeRule } from '../check/rules/rule.js';
+import { validTemplate } from '../check/rules/valid-template.js';
 
 type ErrorName = 'valid-template' | 'no-double-encoding' | 'no-markup-as-text';
 type WarningName = 'no-string-as-code' | 'no-indirect-mistake';

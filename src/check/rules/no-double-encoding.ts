@@ -1,13 +1,13 @@
 // Encoding by hand where the hole's position encodes anyway.
 import type { Rule } from 'eslint';
 import type { CallExpression, Node } from 'estree';
-import { segment } from '../tags/languages.js';
-import { json } from '../value/json.js';
-import { withCallee } from './fixes.js';
-import { outcomes } from './outcomes.js';
+import { segment } from '../../tags/languages.js';
+import { json } from '../../value/json.js';
+import { withCallee } from '../code/fixes.js';
+import { outcomes } from '../code/outcomes.js';
 import type { Check, Finding } from './rule.js';
-import { type Context, isGlobal, isStringify, nameOf } from './syntax.js';
-import type { Hole, Template } from './template.js';
+import { type Context, isGlobal, isStringify, nameOf } from '../code/syntax.js';
+import type { Hole, Template } from '../code/holes.js';
 
 // All that a path or a query might keep, and a letter that is encoded in both.
 const PROBE = '\xff/=&%';

@@ -1,14 +1,14 @@
 // The TemplateErrors that can be seen without running the program.
 import type { Node } from 'estree';
-import { attrs } from '../tags/attrs.js';
-import { raw } from '../value/raw.js';
-import type { TemplateError } from '../value/template-error.js';
-import { asTemplate, inCallOf, withTag } from './fixes.js';
-import { outcomes } from './outcomes.js';
+import { attrs } from '../../tags/attrs.js';
+import { raw } from '../../value/raw.js';
+import type { TemplateError } from '../../value/template-error.js';
+import { asTemplate, inCallOf, withTag } from '../code/fixes.js';
+import { outcomes } from '../code/outcomes.js';
 import type { Check, Finding } from './rule.js';
-import { type GivenString, PLACEHOLDER, stringsGiven, tagged, writtenAs } from './strings.js';
-import { type Context, isCallOf, nameOf, rangeAt } from './syntax.js';
-import { asTagName, attempt, type Hole, type Template } from './template.js';
+import { type GivenString, PLACEHOLDER, stringsGiven, tagged, writtenAs } from '../code/strings.js';
+import { type Context, isCallOf, nameOf, rangeAt } from '../code/syntax.js';
+import { asTagName, attempt, type Hole, type Template } from '../code/holes.js';
 
 function finding({ message }: TemplateError, at: Finding['at']): Finding {
   const lines = message.split('\n');

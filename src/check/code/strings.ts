@@ -1,11 +1,11 @@
 // The strings that a hole may be given, as far as the source or the types show them.
 import type { Node } from 'estree';
-import { html } from '../tags/html.js';
-import { css, js, uri } from '../tags/languages.js';
-import { xml } from '../tags/xml.js';
+import { html } from '../../tags/html.js';
+import { css, js, uri } from '../../tags/languages.js';
+import { xml } from '../../tags/xml.js';
 import { outcomes } from './outcomes.js';
 import { type Context, isGlobal, isStringify } from './syntax.js';
-import type { TagName } from './template.js';
+import type { TagName } from './holes.js';
 import { stringsByType } from './types.js';
 
 /** A string as its author wrote it: a literal, a template with no tag, or a sum of such and values. */

@@ -1,12 +1,12 @@
 // Strings that their author meant as part of a URL, a script or CSS. At run time they look like a
 // user's, so they are encoded or blocked. In some client libraries' attributes the reverse holds.
 import type { Rule } from 'eslint';
-import { raw } from '../value/raw.js';
-import { inCallOf, withCallee, withTag } from './fixes.js';
+import { raw } from '../../value/raw.js';
+import { inCallOf, withCallee, withTag } from '../code/fixes.js';
 import type { Check, Finding } from './rule.js';
-import { type GivenString, PLACEHOLDER, stringsGiven, tagged } from './strings.js';
-import { type Context, isStringify } from './syntax.js';
-import { attempt, type Hole, type Template, type Trial } from './template.js';
+import { type GivenString, PLACEHOLDER, stringsGiven, tagged } from '../code/strings.js';
+import { type Context, isStringify } from '../code/syntax.js';
+import { attempt, type Hole, type Template, type Trial } from '../code/holes.js';
 
 // `&sort=name`, `#top`, `/list?page=2`
 const URL_SYNTAX = /^[?&#]|[?&][\w.[\]-]+=/;

@@ -1,14 +1,14 @@
 // Markup that has become a string, and would be printed as text.
 import type { Rule } from 'eslint';
 import type { CallExpression, MemberExpression, Node } from 'estree';
-import { HOLE } from '../value/hole.js';
-import { asTemplate, usingExport } from './fixes.js';
-import { outcomes } from './outcomes.js';
+import { HOLE } from '../../value/hole.js';
+import { asTemplate, usingExport } from '../code/fixes.js';
+import { outcomes } from '../code/outcomes.js';
 import type { Check, Finding } from './rule.js';
-import { writtenAs } from './strings.js';
-import { type Context, isCallOf, methodCall, parentOf } from './syntax.js';
-import { asTagName, type Hole, type Template } from './template.js';
-import { isFragmentByType } from './types.js';
+import { writtenAs } from '../code/strings.js';
+import { type Context, isCallOf, methodCall, parentOf } from '../code/syntax.js';
+import { asTagName, type Hole, type Template } from '../code/holes.js';
+import { isFragmentByType } from '../code/types.js';
 
 // An end tag, an attribute or a void element: `Array<string>` and `<${address}>` are text.
 const MARKUP = /<\/[a-z\0][\w\0-]*>|<[a-z][\w\0-]*\s+[\w:@-]+=|<(br|hr)\s*\/?>/i;

@@ -11,7 +11,7 @@ import {
   PACKAGE,
   parentOf,
 } from './syntax.js';
-import type { Template } from './template.js';
+import type { Template } from './holes.js';
 
 /** A name as it would be read at a node. */
 const nameAt = (name: string, at: Node) => ({ type: 'Identifier', name, parent: at }) as Node;

@@ -1,8 +1,8 @@
 // Makes ESLint's rules from checks. A check can look in two ways, and a rule reports what one of them finds.
 import type { Rule } from 'eslint';
 import type { CallExpression, Node } from 'estree';
-import type { Context } from './syntax.js';
-import { readTemplate, type Template } from './template.js';
+import type { Context } from '../code/syntax.js';
+import { readTemplate, type Template } from '../code/holes.js';
 
 export type Finding = {
   /** A node, or a range of the file. */

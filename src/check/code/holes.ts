@@ -1,22 +1,22 @@
 // The plugin learns about a template by running the library's own scanner and rules on it.
 import type { Node, TaggedTemplateExpression, TemplateLiteral } from 'estree';
-import { kindOf } from '../rules/attributes/index.js';
-import type { Language } from '../rules/attributes/table.js';
-import { languageOf } from '../rules/positions/element.js';
-import { ruleFor } from '../rules/policy.js';
-import { type Rule, type Values, writeFramed } from '../rules/rule.js';
-import { scanMarkup } from '../scan/markup.js';
-import { scanScript } from '../scan/script.js';
-import type { Found, Site, Stretch } from '../scan/site.js';
-import { scanXml } from '../scan/xml.js';
-import { planSnippet } from '../tags/snippet-plans.js';
-import { compile } from '../tags/plan.js';
-import { sourceOf } from '../tags/source.js';
-import { isTagless } from '../tags/tagless.js';
-import { type Blocked, onBlocked } from '../value/blocked.js';
-import type { SnippetLanguage, Source } from '../value/hole.js';
-import { raw } from '../value/raw.js';
-import { TemplateError } from '../value/template-error.js';
+import { kindOf } from '../../rules/attributes/index.js';
+import type { Language } from '../../rules/attributes/table.js';
+import { languageOf } from '../../rules/positions/element.js';
+import { ruleFor } from '../../rules/policy.js';
+import { type Rule, type Values, writeFramed } from '../../rules/rule.js';
+import { scanMarkup } from '../../scan/markup.js';
+import { scanScript } from '../../scan/script.js';
+import type { Found, Site, Stretch } from '../../scan/site.js';
+import { scanXml } from '../../scan/xml.js';
+import { planSnippet } from '../../tags/snippet-plans.js';
+import { compile } from '../../tags/plan.js';
+import { sourceOf } from '../../tags/source.js';
+import { isTagless } from '../../tags/tagless.js';
+import { type Blocked, onBlocked } from '../../value/blocked.js';
+import type { SnippetLanguage, Source } from '../../value/hole.js';
+import { raw } from '../../value/raw.js';
+import { TemplateError } from '../../value/template-error.js';
 import { type Context, exportOf } from './syntax.js';
 
 /** What came of running some of the library. */
