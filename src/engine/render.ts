@@ -10,6 +10,8 @@ export class Render implements RenderState {
   readonly cleanups = new Map<Place, () => void>();
   count = 0;
   drops = false;
+  /** Whether `uniqueId` has made an id, so that the output depends on `idPrefix`. */
+  hasIds = false;
   failure?: { error: unknown };
   driver?: Driver;
   #endListeners: (() => void)[] | undefined;

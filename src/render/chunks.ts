@@ -72,9 +72,12 @@ export class Chunks extends AsyncDriver {
     return (markup) => void this.#delivered.push(markup);
   }
 
-  cancel(reason: unknown = new DOMException('the reader has left', 'AbortError')): void {
+  cancel(reason?: unknown): void {
     this.#cancelled = true;
-    if (!this.done) this.render.stop(reason);
+    if (this.done || this.render.failure) return;
+    this.render.stop(
+      reason === undefined ? new DOMException('the reader has left', 'AbortError') : reason,
+    );
   }
 
   /** From now on a failure can no longer reach the caller: it is reported, and `onBreak` is called. */
@@ -96,22 +99,34 @@ export class Chunks extends AsyncDriver {
     onBreak(failure.error);
   }
 
-  /** The first chunk of a response. It pulls no async iterable unless it would be empty. */
-  async first(flushEarly?: boolean): Promise<string> {
-    const { root } = this.render;
-    if (!flushEarly && root.busy) await this.until(() => !root.busy);
-    return this.#take() || this.next();
+  /** Whether the page has a pending promise outside of `defer` and async iterables. */
+  get isWaiting(): boolean {
+    return this.render.root.busy > 0 && !this.render.failure;
   }
 
-  /** All that is ready, once there is something. It is empty only at the end. */
-  async next(): Promise<string> {
+  /** Resolves when the page is no longer waiting. It pulls no async iterable. */
+  settled(): Promise<void> {
+    return this.until(() => !this.isWaiting);
+  }
+
+  /** The first chunk of a response. It pulls no async iterable unless it would be empty. */
+  async first(flushEarly?: boolean): Promise<string> {
+    if (!flushEarly && this.isWaiting) await this.settled();
+    return this.take() || this.next();
+  }
+
+  /**
+   * All that is ready, once there is something. It is empty only at the end, unless `wait` is false:
+   * then it gives up on what takes more than a few microtasks.
+   */
+  async next({ wait = true } = {}): Promise<string> {
     let out = '';
     for (let pieces = 1; ; pieces++) {
-      out += this.#take();
+      out += this.take();
       if (this.done || out.length >= CHUNK_LENGTH || (out && pieces >= CHUNK_PIECES)) return out;
       this.#reader.place?.drained();
       const seen = this.changes;
-      if (!out) await this.until(() => this.changes > seen);
+      if (!out && wait) await this.until(() => this.changes > seen);
       for (let ticks = 0; this.changes === seen && !this.render.failure; ticks++) {
         if (ticks === PATIENCE) return out;
         await undefined;
@@ -128,7 +143,8 @@ export class Chunks extends AsyncDriver {
     return !current.runsNoScript && !unfinished;
   }
 
-  #take(): string {
+  /** All that is ready now. It throws if the render has failed. */
+  take(): string {
     if (this.render.failure) throw this.render.failure.error;
     const reader = this.#reader;
     let out = this.#half + reader.read();

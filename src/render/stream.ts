@@ -1,8 +1,12 @@
 import type { Renderable } from '../value/renderable.js';
 import { Chunks, type StreamOptions } from './chunks.js';
 
-// The inferred type would make the declarations import Node's.
-export const encoder: { encode(text: string): Uint8Array } = /* @__PURE__ */ new TextEncoder();
+// Made on first use, because Jest's jsdom environment has no TextEncoder and can still render strings.
+let utf8: InstanceType<typeof TextEncoder> | undefined;
+
+export const encode = (text: string): Uint8Array => (utf8 ??= new TextEncoder()).encode(text);
+
+export const encoder = { encode };
 
 /** `first` is a chunk that was already taken. `onBreak` is called if the page then fails. */
 export function toStream(
@@ -13,7 +17,7 @@ export function toStream(
   return new ReadableStream<Uint8Array>(
     {
       start(controller) {
-        if (first) controller.enqueue(encoder.encode(first));
+        if (first) controller.enqueue(encode(first));
         // When a client leaves, Hono aborts the signal and then cancels. The delay lets the cancel win.
         chunks.commit((error) => {
           onBreak?.();
@@ -22,7 +26,7 @@ export function toStream(
       },
       async pull(controller) {
         const chunk = await chunks.next();
-        if (chunk) controller.enqueue(encoder.encode(chunk));
+        if (chunk) controller.enqueue(encode(chunk));
         if (chunks.done) controller.close();
       },
       cancel: (reason) => chunks.cancel(reason),
