@@ -20,3 +20,7 @@ export interface FieldRun {
 }
 
 export type OnField = (run: FieldRun) => void;
+
+/** A field's name in reports, such as `orderRow.customer`. Runs with the same label are grouped. */
+export const labelOf = ({ view, field }: Pick<FieldRun, 'view' | 'field'>): string =>
+  view ? `${view}.${field}` : field;
