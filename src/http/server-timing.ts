@@ -1,5 +1,5 @@
 // The `Server-Timing` header: https://www.w3.org/TR/server-timing/
-import { labelOf, type OnField } from '../render/field-run.js';
+import { labelOf, type OnField } from '../engine/field-run.js';
 import { type Interval, intervalOf, timeCovered } from '../render/intervals.js';
 
 const HEADER = 'server-timing';

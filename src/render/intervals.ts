@@ -1,5 +1,5 @@
 // Arithmetic on periods of time, for fields whose runs overlap.
-import type { FieldRun } from './field-run.js';
+import type { FieldRun } from '../engine/field-run.js';
 
 export interface Interval {
   readonly start: number;
