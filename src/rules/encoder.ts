@@ -8,10 +8,10 @@ import { TemplateError } from '../value/template-error.js';
 import { textOf } from '../value/text.js';
 import type { Values } from './rule.js';
 
-/** Gives a piece of one language for each hole of a stretch. The first value is `values[at]`. */
+/** Gives the encoded value for each hole of a stretch. The first value is `values[at]`. */
 export interface Encoder {
   (values: Values, at: number): string[];
-  /** If there is one hole: gives the piece for a string or a number, and saves the two lists. */
+  /** If there is one hole: encodes a string or a number, and saves the two lists. */
   readonly ofPrimitive?: ((value: string | number) => string) | undefined;
 }
 
@@ -27,14 +27,14 @@ export function oneHole(encode: HoleEncoder): Encoder {
 export function eachHole(encoders: readonly HoleEncoder[]): Encoder {
   if (encoders.length === 1) return oneHole(encoders[0]!);
   return (values, at) => {
-    const pieces = new Array<string>(encoders.length);
+    const encoded = new Array<string>(encoders.length);
     for (let hole = 0; hole < encoders.length; hole++)
-      pieces[hole] = encoders[hole]!(values[at + hole]);
-    return pieces;
+      encoded[hole] = encoders[hole]!(values[at + hole]);
+    return encoded;
   };
 }
 
-/** Encodes each value's text. A `raw` value stands as it is. */
+/** Encodes each value's text. A `raw` value is not changed. */
 export const eachText = ({ holes }: Stretch, encode: (text: string, spot: Spot) => string) =>
   eachHole(
     holes.map((spot) => (value) => (isRaw(value) ? textOf(value) : encode(textOf(value), spot))),
@@ -62,23 +62,26 @@ export function byToken<Token extends { text: string }>(
   const encoders = cut(stretch, tokens).map(pick);
   if (encoders.length === 1) return encoders[0]!;
   return (values, at) => {
-    const pieces: string[] = [];
+    const encoded: string[] = [];
     for (const encode of encoders)
-      for (const piece of encode(values, at + pieces.length)) pieces.push(piece);
-    return pieces;
+      for (const text of encode(values, at + encoded.length)) encoded.push(text);
+    return encoded;
   };
 }
 
-/** The template's own text with a piece in each gap. */
-export function weave(chunks: readonly string[], pieces: readonly string[]): string {
+/** The template's own text with an encoded value in each hole. */
+export function weave(chunks: readonly string[], encoded: readonly string[]): string {
   let out = chunks[0]!;
-  for (let hole = 0; hole < pieces.length; hole++) out += pieces[hole]! + chunks[hole + 1]!;
+  for (let hole = 0; hole < encoded.length; hole++) out += encoded[hole]! + chunks[hole + 1]!;
   return out;
 }
 
 const LONGEST_BEGINNING = 40;
 
-/** For each hole, whether it could continue something that the template has begun before it. */
+/**
+ * For each hole, whether its value could complete something that the template has begun before it.
+ * In `&am${x}` the value `p;` would complete a character reference.
+ */
 export function followsPrefix(
   chunks: readonly string[],
   begun: RegExp,
@@ -121,8 +124,8 @@ export const ambiguous = (value: unknown, what: string, example: string, spot: S
     spot,
   );
 
-/** Says that a value may not stand, and gives what stands instead. */
-export function block(text: string, spot: Spot, fix: string, standIn: string): string {
+/** Reports a value that is not allowed, and returns what is written instead. */
+export function block(text: string, spot: Spot, fix: string, replacement: string): string {
   reportBlocked(spot, text, fix);
-  return standIn;
+  return replacement;
 }

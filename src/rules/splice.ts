@@ -1,10 +1,11 @@
-// Puts `css`, `js` and `uri` encoded into text of their own language. A snippet's text takes the place
+// Puts `css`, `js` and `uri` snippets into text of their own language. A snippet's text takes the place
 // of its hole, and the whole is scanned again. So each value gets the rule of the position where it
 // ends up, exactly as if the author had written it all in one template.
 import type { Stretch } from '../scan/site.js';
 import { HOLE, type SnippetLanguage, type Spot } from '../value/hole.js';
 import { isArray, isJoined, isNothing } from '../value/kind.js';
 import { type Snippet, snippetOf } from '../value/snippet.js';
+import { BoundedCache } from './bounded-cache.js';
 import { type Encoder, weave } from './encoder.js';
 import type { Values } from './rule.js';
 
@@ -20,7 +21,7 @@ export interface Splicing {
   ending?(hole: number, text: string): string;
   /** The encoder for the spliced whole. */
   encoder(spliced: Stretch): Encoder;
-  /** Has the last word. `inner` are the encoded of the spliced whole. */
+  /** May replace the result. `inner` has the encoded value of each hole of the spliced whole. */
   review?(encoded: string[], inner: string[]): string[];
 }
 
@@ -66,22 +67,19 @@ function splice({ holes }: Stretch, values: Values, at: number, how: Splicing): 
   return spliced;
 }
 
-// Lists of encoded differ in length, so a site can meet any number of spliced texts.
+// Lists of snippets differ in length, so a site can meet any number of spliced texts.
 const MAX_ENCODERS = 32;
 
-/** Adds encoded to what `encode` can write. */
+/** Adds snippets to what `encode` can write. */
 export function withSnippets(stretch: Stretch, encode: Encoder, how: Splicing): Encoder {
   const count = stretch.holes.length;
-  let encoders: Map<string, Encoder> | undefined;
+  let encoders: BoundedCache<string, Encoder> | undefined;
 
   function encodeSpliced(all: Values, at: number): string[] {
     const { texts, holes, values } = splice(stretch, all, at, how);
     const text = weave(stretch.text.split(HOLE), texts);
-    let encoder = (encoders ??= new Map()).get(text);
-    if (!encoder) {
-      if (encoders.size === MAX_ENCODERS) encoders.clear();
-      encoders.set(text, (encoder = how.encoder({ text, holes })));
-    }
+    encoders ??= new BoundedCache(MAX_ENCODERS);
+    const encoder = encoders.get(text) ?? encoders.set(text, how.encoder({ text, holes }));
     const inner: string[] = encoder(values, 0);
     let taken = 0;
     const encoded = texts.map((own) => {
