@@ -1,20 +1,9 @@
-// What a list and a fragment mean as an attribute's value.
+// What a fragment means in an attribute that people read, such as `title` or `alt`.
 import { escapeAttribute, escapeMarkupText, hasTag } from '../../escape/html.js';
 import { fragmentsIn, hasFragment } from '../../value/fragment.js';
-import { isArray, isJoined } from '../../value/kind.js';
+import { isArray } from '../../value/kind.js';
 import { textOf } from '../../value/text.js';
 import type { AttributeKind } from '../attributes/table.js';
-
-/** Items that are empty, `false` or 0 are left out, as in `[count && 'has-items']`. */
-export function joinItems(items: unknown[], separator: string): string {
-  let out = '';
-  for (const item of items) {
-    const text =
-      isArray(item) && !isJoined(item) ? joinItems(item, separator) : item ? textOf(item) : '';
-    if (text) out = out ? out + separator + text : text;
-  }
-  return out;
-}
 
 // An escaped `<`, which as HTML would start a tag.
 const LESS_THAN = /<|&(?:lt|#0*60|#x0*3c)/i;

@@ -1,0 +1,146 @@
+// Writes what is between an attribute's quotes. A value is first encoded for the attribute's language
+// and then escaped for HTML, so it cannot end the attribute or add another. What it can do inside is
+// up to that language. In an attribute that no table knows, it is any text.
+import { decodeReferences, escapeAttribute, escapeFirst, escapeQuotes } from '../../escape/html.js';
+import { numberText } from '../../escape/number.js';
+import { BLOCKED } from '../../escape/url.js';
+import type { AttributeSite, Stretch } from '../../scan/site.js';
+import { HOLE } from '../../value/hole.js';
+import { isArray, isJoined, isRaw, isStringOrNumber } from '../../value/kind.js';
+import { TemplateError } from '../../value/template-error.js';
+import { textOf } from '../../value/text.js';
+import type { AttributeKind } from '../attributes/table.js';
+import { type Encoder, followsPrefix, refuseFragment } from '../encoder.js';
+import { type Compile, type Rule, Unframed, type Values, type WritePrimitive } from '../rule.js';
+import { ENCODINGS } from './attribute-encoders.js';
+import { asLabel } from './attribute-label.js';
+import { joinList } from './attribute-lists.js';
+
+// Names for characters that are syntax in a URL, a script or CSS. `decodeReferences` leaves them.
+const SYNTAX_REFERENCES = new Set(
+  `Tab NewLine num dollar lpar rpar lsqb rsqb lbrack rbrack lcub rcub lbrace rbrace ast midast sol
+  bsol colon quest commat period grave DiacriticalGrave`.split(/\s+/),
+);
+const NAMED_REFERENCES = /&(\w+);/g;
+
+/** The value as the parser gives it to its language. */
+function decoded({ text, holes }: AttributeSite): Stretch {
+  if (!text.includes('&')) return { text, holes };
+  for (const [reference, name] of text.matchAll(NAMED_REFERENCES))
+    if (SYNTAX_REFERENCES.has(name!))
+      throw new TemplateError(
+        `${reference} hides where this hole stands`,
+        'Write the character itself.',
+        holes[0],
+      );
+  return { text: text.split(HOLE).map(decodeReferences).join(HOLE), holes };
+}
+
+/** As in ` title="`. */
+const startOf = ({ space, name, equals, quote }: AttributeSite) => space + name + equals + quote;
+
+/** An attribute such as `srcdoc` holds markup, which is a template of its own. */
+function documentRule(site: AttributeSite, compile: Compile): Rule {
+  const { holes } = site;
+  const write = compile({ text: decoded(site).text, location: holes[0]!.source.location });
+  return {
+    open: startOf(site),
+    close: site.quote,
+    write: (values, at) => escapeAttribute(write(values.slice(at, at + holes.length))),
+  };
+}
+
+const BEGUN_REFERENCE = /&#?\w*$/;
+// In an attribute, `&name=` is never a reference.
+const PARAMETER_NAME = /^[a-z]+=/i;
+
+// In no language does a number gain a quote or an ampersand.
+const escapeEncoded = (encoded: string, value: unknown) =>
+  typeof value === 'number' ? encoded : escapeAttribute(encoded);
+
+const writePlain: WritePrimitive = (value) =>
+  typeof value === 'string' ? escapeAttribute(value) : numberText(value);
+
+/** A fast path for one string or number, which saves the lists of values and of their encodings. */
+function primitiveWriter(
+  encode: Encoder | undefined,
+  blocked: Unframed | undefined,
+): WritePrimitive | undefined {
+  if (!encode) return writePlain;
+  const { ofPrimitive } = encode;
+  if (!ofPrimitive) return;
+  return (value) => {
+    const encoded = ofPrimitive(value);
+    return blocked && encoded === BLOCKED ? blocked : escapeEncoded(encoded, value);
+  };
+}
+
+class ValueRule implements Rule {
+  readonly open: string;
+  readonly close: string;
+  readonly writePrimitive: WritePrimitive | undefined;
+  readonly #kind: AttributeKind;
+  /** The template's text around the holes. */
+  readonly #chunks: string[];
+  readonly #afterAmpersand: boolean[];
+  /** Plain text has no encoder. */
+  readonly #encode: Encoder | undefined;
+  /** For an attribute that holds URLs: all of it, when one of them is blocked. */
+  readonly #blocked: Unframed | undefined;
+
+  constructor(site: AttributeSite, kind: AttributeKind) {
+    const { holds } = (this.#kind = kind);
+    const encoding = holds === 'text' || holds === 'document' ? undefined : ENCODINGS[holds];
+    const chunks = (this.#chunks = site.text.split(HOLE));
+    this.open = startOf(site) + chunks[0]!;
+    this.close = chunks.at(-1)! + site.quote;
+    this.#afterAmpersand = site.text.includes('&') ? followsPrefix(chunks, BEGUN_REFERENCE) : [];
+    this.#encode = encoding?.encoder(decoded(site), `the ${site.name} attribute`);
+    this.#blocked = encoding?.urls && new Unframed(startOf(site) + BLOCKED + site.quote);
+    const isOnlyEncoded = site.holes.length === 1 && !this.#afterAmpersand[0];
+    this.writePrimitive = isOnlyEncoded ? primitiveWriter(this.#encode, this.#blocked) : undefined;
+  }
+
+  /** From the first hole to the last. */
+  write(values: Values, at: number): string | Unframed {
+    const count = this.#chunks.length - 1;
+    const encoded = this.#encode && this.#encodeAll(this.#encode, values, at);
+    let out = '';
+    for (let hole = 0; hole < count; hole++) {
+      const value = values[at + hole];
+      const text = encoded ? encoded[hole]! : textOf(joinList(value, this.#kind));
+      if (this.#blocked && text === BLOCKED) return this.#blocked;
+      const escaped = this.#escape(text, value, hole);
+      out = hole === 0 ? escaped : out + this.#chunks[hole]! + escaped;
+    }
+    return out;
+  }
+
+  #encodeAll(encode: Encoder, values: Values, at: number): string[] {
+    if (this.#kind.separator === undefined) return encode(values, at);
+    const joined = values.slice(at, at + this.#chunks.length - 1).map((value) => {
+      if (this.#blocked && isArray(value) && !isJoined(value)) refuseFragment(value, 'a URL');
+      return joinList(value, this.#kind);
+    });
+    return encode(joined, 0);
+  }
+
+  #escape(encoded: string, value: unknown, hole: number): string {
+    const escaped = isStringOrNumber(value)
+      ? escapeEncoded(encoded, value)
+      : isRaw(value)
+        ? escapeQuotes(encoded)
+        : (this.#asLabel(value) ?? escapeAttribute(encoded));
+    if (!this.#afterAmpersand[hole] || isRaw(value)) return escaped;
+    return PARAMETER_NAME.test(escaped + this.#chunks[hole + 1]!) ? escaped : escapeFirst(escaped);
+  }
+
+  #asLabel(value: unknown): string | undefined {
+    const { label, holds, separator } = this.#kind;
+    if (label && holds === 'text' && separator === undefined) return asLabel(value, label);
+  }
+}
+
+/** The rule for an attribute that is written whatever its values are. */
+export const valueRule = (site: AttributeSite, kind: AttributeKind, compile: Compile): Rule =>
+  kind.holds === 'document' ? documentRule(site, compile) : new ValueRule(site, kind);
