@@ -60,6 +60,8 @@ const SUBSTITUTION = '${';
 
 class Lexer {
   readonly positions: ScriptPosition[] = [];
+  /** The text without its strings, regexes and comments. */
+  code = '';
   readonly #text: string;
   #at = 0;
   /** The last token that is no space or comment. */
@@ -148,6 +150,7 @@ class Lexer {
     const token = pattern.exec(this.#text)?.[0];
     if (!token) return;
     this.#at += token.length;
+    this.code += where === 'code' ? token : ' ';
     for (let count = countHoles(token); count > 0; count--)
       this.positions.push({
         in: where,
@@ -172,4 +175,11 @@ export function openAtEnd(text: string): Exclude<ScriptPosition['in'], 'code'> |
   const last = lexer.positions.at(-1)!.in;
   if (last !== 'code') return last;
   return lexer.inSubstitution ? 'string' : undefined;
+}
+
+/** The text with a space in place of each string, regex and comment. */
+export function codeOf(text: string): string {
+  const lexer = new Lexer(text);
+  lexer.read();
+  return lexer.code;
 }

@@ -18,6 +18,7 @@ export const ALPINE: Table = {
     },
     { names: ['x-model', 'x-modelable'], is: { holds: 'model' } },
     { prefixes: words('x- @ :'), is: { holds: 'alpine script' } },
+    { prefixes: words('x-on: @'), is: { handler: true } },
     { prefixes: words('x- :'), is: { whenFalse: 'false' } },
   ],
 };

@@ -8,20 +8,22 @@ const URLS = words(`
 const CODE = words('hx-live hx-on hx-vars');
 
 // `data-hx-get:inherited` is `hx-get`.
-const NAME = /^(?:data-)?((?:hx|sse|ws)-[^:]*(?::connect)?).*/;
+const NAME = /^(?:data-)?(hx-(?:multipart|sse|ws):connect|(?:hx|sse|ws)-[^:]*).*/;
 
 export const HTMX: Table = {
   stem: (name) => name.replace(NAME, '$1'),
+  spellings: words('data-hx-get data-sse-connect data-ws-connect :connect'),
   rows: [
     { names: URLS, is: { holds: 'url' } },
     {
       names: words('hx-config hx-headers hx-request hx-vals'),
       is: { holds: 'htmx data', hcon: true },
     },
-    { names: ['hx-status'], is: { hcon: true } },
+    { names: words('hx-boost hx-status'), is: { hcon: true } },
     { names: ['hx-trigger'], is: { holds: 'htmx trigger' } },
     { names: ['hx-confirm'], is: { holds: 'htmx question' } },
     { prefixes: CODE, is: { holds: 'script' } },
+    { prefixes: ['hx-on'], is: { handler: true } },
     {
       names: words('hx-boost hx-history hx-push-url hx-replace-url hx-validate'),
       prefixes: CODE,

@@ -1,6 +1,6 @@
 // The form of the tables in this folder. All names in them are in lower case.
 
-/** What reads an attribute's value. */
+/** The language in which an attribute's value is read. */
 export type Language =
   | 'text'
   | 'url'
@@ -21,25 +21,38 @@ export type Language =
   | 'htmx trigger'
   | 'htmx question';
 
-/** For `whenTrue`: the name alone is written. */
+/** For `whenTrue`: only the attribute's name is written. */
 export const BARE = '';
 
 export interface AttributeKind {
   holds: Language;
-  /** On or off by being there, whatever its value. */
+  /**
+   * For a name that does not tell the language. It is given the template's own text of the value,
+   * with references decoded, and returns the language to use instead of `holds`, if any.
+   */
+  holdsByText?: ((text: string) => Language | undefined) | undefined;
+  /** Its presence switches it on, whatever its value. */
   boolean: boolean;
-  /** The value that a boolean stands for. Without one the attribute is left out. */
+  /** The values that are written for `true` and `false`. Without one the attribute is left out. */
   whenTrue: string | undefined;
   whenFalse: string | undefined;
-  /** What stands between the items of an array. */
+  /** The value that is written for `null` and `undefined`. Without one the attribute is left out. */
+  whenNull?: string;
+  /** What is written between the items of an array. */
   separator: string | undefined;
-  /** People read it, so a fragment with no tag in it is its text. With `unsure`, a script may read it as HTML. */
+  /** The items of an array are numbers, so a 0 is kept. Elsewhere it is left out, as in `[count && 'has-items']`. */
+  numbers?: boolean;
+  /** People read it, so a fragment without tags is written as its text. With `unsure`, a script may read it as HTML. */
   label: boolean | 'unsure';
-  /** It may be in htmx 4's own notation. */
+  /** It may be written in HCON, htmx 4's notation for options. */
   hcon: boolean;
+  /** It holds code for an event. A function there runs on the server, which is reported. */
+  handler?: boolean;
+  /** The attribute has no effect on this element. This is the advice to report. */
+  useless?: string;
 }
 
-/** Says something about some attributes. Where two rows say the same thing, the earlier one holds. */
+/** Describes some attributes. Where two rows set the same property, the earlier one wins. */
 export interface Row {
   names?: readonly string[];
   prefixes?: readonly string[];
@@ -49,8 +62,10 @@ export interface Row {
 }
 
 export interface Table {
-  /** Takes off what does not change a name's meaning, such as a modifier. */
+  /** Gives the name to look up in the rows: for example, the name without its modifiers. */
   stem?(name: string): string;
+  /** One example of each text by which `stem` can turn a name into one that the rows know. */
+  spellings?: readonly string[];
   rows: readonly Row[];
 }
 

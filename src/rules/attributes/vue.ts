@@ -6,6 +6,7 @@ export const VUE: Table = {
     { names: words('v-cloak v-else v-once v-pre'), is: { holds: 'text', whenFalse: undefined } },
     { prefixes: ['v-model'], is: { holds: 'model' } },
     { prefixes: words('v- @ : . #'), is: { holds: 'script' } },
+    { prefixes: words('v-on: @'), is: { handler: true } },
     { prefixes: words('v- : .'), is: { whenFalse: 'false' } },
   ],
 };
