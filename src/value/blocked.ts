@@ -1,23 +1,23 @@
-// Tells of each value that a rule has made inert.
+// Reports each value that a rule has blocked, or that probably did not do what its author meant.
 import { unicodeEscape } from '../escape/script.js';
 import { excerpt, type Spot, whereWritten } from './hole.js';
 
 /**
- * A value that was made inert.
+ * Describes a value that was blocked, or that probably did not do what the template's author meant.
  *
  * @example
  * onBlocked((event: Blocked) => log.warn(event.message));
  */
 export interface Blocked {
-  /** All of the following, as it would have gone to `console.warn`. */
+  /** The whole warning, as `console.warn` would have printed it. Its first line says what happened. */
   readonly message: string;
-  /** The value's text, whole. It may be a user's. */
+  /** The full text of the value. It may come from a user, so treat it as untrusted. */
   readonly value: string;
-  /** The template's text around the hole, and a line of marks under it. */
+  /** The template's text around the value, with a second line that points to it. */
   readonly template: string;
-  /** The template's file and line, if the runtime tells them. */
+  /** The template's file and line, if the runtime provides them. */
   readonly location: string | undefined;
-  /** What to write instead, if the value was meant. */
+  /** How to change the template if the value was intended. */
   readonly fix: string;
 }
 
@@ -30,8 +30,9 @@ const LISTENERS = Symbol.for('thunkhtml.blocked');
 const shared = globalThis as { [LISTENERS]?: Listener[] };
 
 /**
- * Hands every value that is made inert to `handler`, instead of warning once for each hole. What the
- * handler throws fails the template. It returns a function that undoes this.
+ * Calls `handler` every time a value is blocked or reported. Without a handler, thunkhtml calls
+ * `console.warn` once for each place in a template. If the handler throws, the render fails with that
+ * error. Returns a function that removes the handler.
  *
  * @example
  * const undo = onBlocked(({ message }) => { throw new Error(message); });
@@ -50,19 +51,32 @@ const LONGEST_QUOTE = 60;
 // JSON leaves these as they are, and a terminal or a log reader would act on them.
 const CONTROLS = /[\x7f-\x9f\u2028-\u202e]/g;
 
-const quote = (value: string) =>
+/** A value as a log should show it: quoted, shortened and without control characters. */
+export const quote = (value: string) =>
   JSON.stringify(value.slice(0, LONGEST_QUOTE)).replace(CONTROLS, unicodeEscape) +
   (value.length > LONGEST_QUOTE ? '…' : '');
 
 const warned = new WeakSet<Spot>();
 
-export function reportBlocked(spot: Spot, value: string, fix: string): void {
+export interface Report {
+  /** What happened: the message's first line, after "thunkhtml ". */
+  summary: string;
+  value: string;
+  fix: string;
+}
+
+/** Calls the `onBlocked` handler, or else warns once for each hole. */
+export function report(spot: Spot, { summary, value, fix }: Report): void {
   const listener = shared[LISTENERS]?.at(-1);
   if (!listener && warned.has(spot)) return;
   const template = excerpt(spot);
-  const message = `thunkhtml blocked the value ${quote(value)}\n${template}\n${fix}${whereWritten(spot)}`;
+  const message = `thunkhtml ${summary}\n${template}\n${fix}${whereWritten(spot)}`;
   if (listener)
     return listener.handler({ message, value, template, location: spot.source.location, fix });
   warned.add(spot);
   console.warn(message);
 }
+
+/** For a value that was replaced with a harmless one. */
+export const reportBlocked = (spot: Spot, value: string, fix: string): void =>
+  report(spot, { summary: `blocked the value ${quote(value)}`, value, fix });
