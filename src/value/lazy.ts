@@ -1,14 +1,29 @@
-// A lazy query runs at each `then`. Here it is made to run once in a render.
+// A lazy query, such as one of Drizzle or Knex, runs each time that its `then` is called. This module
+// makes it run once in a render.
 import { RenderScope, type Scope } from '../engine/scope.js';
 import { isPlainPromise, isThenable, markHandled } from './promise.js';
 
 const PROMISE_METHODS: PropertyKey[] = ['then', 'catch', 'finally'];
 
-/** The same query, whose first `then` is its only one. */
+/** Receives the query's result, and the time on `performance.now()` at which it was awaited. */
+type AwaitListener = (result: Promise<unknown>, time: number) => void;
+
+const awaitListeners = new WeakMap<object, AwaitListener[]>();
+
+/** Calls `listener` the next time that a query from `onceIn` is awaited. It does not start the query. */
+export function whenAwaited(query: PromiseLike<unknown>, listener: AwaitListener): void {
+  if (!awaitListeners.get(query)?.push(listener)) awaitListeners.set(query, [listener]);
+}
+
+/** Wraps a query so that only the first call of `then` runs it. */
 function runningOnce(query: PromiseLike<unknown>): PromiseLike<unknown> {
   let result: Promise<unknown> | undefined;
   function listen(method: PropertyKey, args: unknown[]): unknown {
+    const listeners = awaitListeners.get(once)?.splice(0) ?? [];
+    // The clock is read first, because a synchronous driver does all its work inside `then`.
+    const time = listeners.length > 0 ? performance.now() : 0;
     markHandled((result ??= new Promise((resolve, reject) => query.then(resolve, reject))));
+    for (const listener of listeners) listener(result, time);
     return Reflect.apply(Reflect.get(result, method) as () => unknown, result, args);
   }
   // Its other methods may use private members, which only the query itself has.
@@ -31,7 +46,7 @@ function runningOnce(query: PromiseLike<unknown>): PromiseLike<unknown> {
 
 const byRender = new WeakMap<Scope, WeakMap<object, PromiseLike<unknown>>>();
 
-/** A value as the render of this scope may hand it out. Only a lazy query comes back changed. */
+/** Wraps a lazy query so that it runs once in the render of this scope. Other values are returned as they are. */
 export function onceIn<T>(scope: Scope, value: T): T {
   if (typeof value !== 'object' || !value || !('then' in value)) return value;
   if (!isThenable(value) || isPlainPromise(value)) return value;

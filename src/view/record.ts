@@ -3,6 +3,7 @@ import type { Scope } from '../engine/scope.js';
 import { onceIn } from '../value/lazy.js';
 import { isPlainPromise, isThenable, markHandled } from '../value/promise.js';
 import { type FieldMap, methods } from './copy-fields.js';
+import { FieldTimer, type ObservedView } from './observer.js';
 
 /** One run of one thunk. */
 interface Run {
@@ -15,6 +16,8 @@ interface Run {
   waits: boolean;
   failed: boolean;
   result: unknown;
+  /** Only with `onField`. */
+  timer: FieldTimer | undefined;
 }
 
 /** What the template and the thunks of one view have in common during one render. */
@@ -24,6 +27,8 @@ export interface Shared {
   runs: Map<PropertyKey, Run>;
   /** The thunk that is on the call stack. */
   current: Run | undefined;
+  /** Only with `onField`. */
+  observed: ObservedView | undefined;
 }
 
 /** The chain of running thunks from one to another, if there is one. */
@@ -70,6 +75,9 @@ class Handler implements ProxyHandler<FieldMap> {
   get(fields: FieldMap, key: PropertyKey): unknown {
     if (!Object.hasOwn(fields, key)) return;
     const field = fields[key];
+    // A helper reads through the record of the thunk that made it, on behalf of the one that calls it.
+    const reader = this.shared.current ?? this.reader;
+    reader?.timer?.read(key);
     if (typeof field !== 'function') return onceIn(this.scope, field);
     const known = this.shared.runs.get(key);
     const run = known ?? {
@@ -79,9 +87,8 @@ class Handler implements ProxyHandler<FieldMap> {
       waits: false,
       failed: false,
       result: undefined,
+      timer: undefined,
     };
-    // A helper reads through the record of the thunk that made it, on behalf of the one that calls it.
-    const reader = this.shared.current ?? this.reader;
     if (run.state.running && reader?.state.running) {
       const cycle = known && pathBetween(run, reader);
       if (cycle) {
@@ -122,6 +129,7 @@ class Handler implements ProxyHandler<FieldMap> {
     shared.current = run;
     run.waits =
       (thunk as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction';
+    run.timer = shared.observed && new FieldTimer(shared.observed, run.key);
     try {
       run.result = onceIn(scope, thunk(new Proxy(fields, new Handler(shared, scope, run)), scope));
     } catch (error) {
@@ -130,6 +138,8 @@ class Handler implements ProxyHandler<FieldMap> {
     }
     shared.current = outer;
     const { result, state } = run;
+    if (run.failed) run.timer?.threw();
+    else run.timer?.returned(result);
     run.waits = isPromise(result) && !run.failed;
     if (run.waits) return endWhenSettled(state, result as Promise<unknown>);
     markHandled(result);
@@ -168,10 +178,11 @@ class Handler implements ProxyHandler<FieldMap> {
   }
 }
 
-export const share = (fields: FieldMap): Shared => ({
+export const share = (fields: FieldMap, observed?: ObservedView): Shared => ({
   fields,
   runs: new Map(),
   current: undefined,
+  observed,
 });
 
 /** A thunk is given the scope of the record through which it is first read. */

@@ -1,14 +1,16 @@
 import { forAnyCopy } from '../engine/older-copy.js';
+import type { RenderOptions, SyncOptions } from '../engine/options.js';
 import type { Content, Place } from '../engine/place.js';
 import { Render } from '../engine/render.js';
 import type { Scope } from '../engine/scope.js';
-import { render, type RenderOptions, renderSync } from '../render/render.js';
+import { render, renderSync } from '../render/render.js';
 import { put } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import { CONTENT, typeName } from '../value/kind.js';
 import { isThenable } from '../value/promise.js';
 import { copyFields, type FieldMap, setField, watched } from './copy-fields.js';
 import type { Fields, GivenFields, Layout, OptionalKey, Template } from './fields.js';
+import { nextSerial, observerOf } from './observer.js';
 import { createRecord, share, type Shared } from './record.js';
 
 /**
@@ -42,8 +44,8 @@ export interface View<T> {
   wrap(layout: Layout<T>): View<T>;
   /** The same as `render(view, options)`. */
   render(options?: RenderOptions): Promise<string>;
-  /** The same as `renderSync(view)`. */
-  renderSync(): string;
+  /** The same as `renderSync(view, options)`. */
+  renderSync(options?: SyncOptions): string;
 }
 
 function checkFunction<F>(value: F, what: string): F {
@@ -103,6 +105,7 @@ class TemplateView<T> extends HasContent implements View<T> {
   readonly layouts: readonly Layout<T>[];
   readonly #fields: FieldMap;
   readonly #original: Template<T>;
+  readonly #serial = nextSerial();
 
   constructor(
     fields: FieldMap,
@@ -123,7 +126,7 @@ class TemplateView<T> extends HasContent implements View<T> {
     const fields = { ...this.#fields };
     const { template, layouts } = this;
     return forAnyCopy((place) => {
-      const { shared, scope, record } = this.#standIn(place, fields);
+      const { shared, scope, record } = this.#standIn(place, fields, template.name);
       const inside = (layer: number) => (at: Place) => {
         // Each layer runs where its layout puts it, so that boundaries and contexts there apply.
         const v = (at.scopeHere() === scope ? record : createRecord(shared, at.scopeHere())) as T;
@@ -135,7 +138,7 @@ class TemplateView<T> extends HasContent implements View<T> {
   }
 
   /** A view that stands twice in one render still runs each thunk once. */
-  #standIn(place: Place, fields: FieldMap): Standing {
+  #standIn(place: Place, fields: FieldMap, name: string): Standing {
     const { state, root } = place.render;
     const scope = place.scopeHere();
     // A stream may pass a million views, so its late ones are held weakly. That is too slow for all.
@@ -143,7 +146,8 @@ class TemplateView<T> extends HasContent implements View<T> {
     const late = state.get(LATE_VIEWS) as WeakMap<object, unknown> | undefined;
     const known = (state.get(this) ?? late?.get(this)) as Standing | undefined;
     if (known && canShare(known, fields, scope)) return known;
-    const shared = share(fields);
+    const observer = observerOf(place.render);
+    const shared = share(fields, observer && { observer, name, serial: this.#serial });
     const standing = { shared, scope, record: createRecord(shared, scope) };
     (late ?? state).set(this, standing);
     return standing;
@@ -202,8 +206,8 @@ class TemplateView<T> extends HasContent implements View<T> {
     return render(this, options);
   }
 
-  renderSync(): string {
-    return renderSync(this);
+  renderSync(options?: SyncOptions): string {
+    return renderSync(this, options);
   }
 
   override toString(): string {
