@@ -1,0 +1,168 @@
+// Turns the runs of a render into the rows of its profile, and finds what made the page slow.
+import { type FieldRun, labelOf } from '../engine/field-run.js';
+import { type Interval, intervalOf, subtract, timeCovered } from '../render/intervals.js';
+import { LONG_WAIT } from './microtask-clock.js';
+import type { RunDetails } from './observer.js';
+
+/** All runs of one field of one template. */
+export interface FieldGroup {
+  readonly label: string;
+  readonly count: number;
+  /** When its runs were under way. */
+  readonly running: readonly Interval[];
+  /** The parts of that time in which they were not waiting for a field that they had read. */
+  readonly working: readonly Interval[];
+  readonly failed: boolean;
+  readonly unfinished: boolean;
+  /** Whether it looks like a query for each row (an N+1), or like rows that share one query. */
+  readonly repetition: 'separate' | 'batched' | undefined;
+  /** The label of a field that it started after without reading it. */
+  readonly lateAfter: string | undefined;
+}
+
+export interface RenderFacts {
+  readonly period: Interval;
+  /** The render used `perRender`, and so may have had a loader. */
+  readonly mayBatch: boolean;
+}
+
+/** A run, linked to the runs that it read. */
+interface Step extends Interval {
+  readonly run: FieldRun;
+  readonly label: string;
+  /** It is missing for a view that another installed copy of the package made. */
+  readonly details: RunDetails | undefined;
+  dependencies: Step[];
+  working: Interval[];
+}
+
+/** Less than this is not worth advice, in milliseconds and as a share of the render. */
+const NOTABLE_MS = 1;
+const NOTABLE_SHARE = 0.01;
+/** How often a field must run to count as an N+1. */
+const MANY_RUNS = 3;
+/** Runs count as batched if this many of them ended together, on average. */
+const MIN_BATCH = 10;
+/** A synchronous thunk that takes this many milliseconds may be a query, as with SQLite. */
+const SYNC_QUERY_MS = 0.05;
+/** A start counts as caused by an end within this many milliseconds, or this share of the earlier run. */
+const SOON_MS = 5;
+const SOON_SHARE = 0.25;
+/** How many of the runs that ended last are considered as the cause of a start. */
+const MAX_CAUSES = 50;
+
+const lengthOf = ({ start, end }: Interval) => end - start;
+
+function groupBy<K, T>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+function toSteps(runs: readonly FieldRun[], details: ReadonlyMap<FieldRun, RunDetails>): Step[] {
+  const steps = runs.map((run): Step => ({
+    ...intervalOf(run),
+    run,
+    label: labelOf(run),
+    details: details.get(run),
+    dependencies: [],
+    working: [],
+  }));
+  for (const siblings of groupBy(steps, (step) => step.details?.view ?? step.run.view).values()) {
+    const byField = new Map(siblings.map((step) => [step.run.field, step]));
+    for (const step of siblings) {
+      step.dependencies = step.run.reads.flatMap((field) => byField.get(field) ?? []);
+      step.working = subtract(step, step.dependencies);
+    }
+  }
+  return steps;
+}
+
+/** Whether a run waited for something other than the fields that it read, such as a query. */
+function waitedOutside({ details, dependencies }: Step): boolean {
+  if (!details) return false;
+  const ready = dependencies.reduce(
+    (latest, dependency) => Math.max(latest, dependency.details!.ticks.end),
+    details.ticks.start,
+  );
+  return details.ticks.end - ready >= LONG_WAIT;
+}
+
+/** Whether a run took long enough for a synchronous query, apart from the thunks that it called. */
+function blocked({ details, working }: Step): boolean {
+  return !!details && Math.min(details.syncTime, timeCovered(working)) >= SYNC_QUERY_MS;
+}
+
+/** The labels of all that a run read, directly or through other fields. */
+function dependenciesOf(step: Step): Set<string> {
+  const found = new Set(step.dependencies);
+  for (const { dependencies } of found) for (const next of dependencies) found.add(next);
+  return new Set([...found].map(({ label }) => label));
+}
+
+/** How many runs had ended at this time. They are sorted by their end. */
+function countEnded(byEnd: readonly Step[], time: number): number {
+  let [low, high] = [0, byEnd.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (byEnd[middle]!.end <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The slow field that `step` started right after, if there is one and `step` had no need of it. */
+function needlessWait(step: Step, slowByEnd: readonly Step[]): string | undefined {
+  const ended = countEnded(slowByEnd, step.start);
+  const causes = slowByEnd
+    .slice(Math.max(0, ended - MAX_CAUSES), ended)
+    .filter((cause) => step.start - cause.end <= Math.max(SOON_MS, SOON_SHARE * lengthOf(cause)));
+  const needed = dependenciesOf(step);
+  // The rows of a list do not read the list: they are created from its result.
+  const isNeeded = (cause: Step) =>
+    needed.has(cause.label) || step.details!.view.serial > cause.details!.lastSerial;
+  const last = causes.at(-1);
+  if (last && last.label !== step.label && !causes.some(isNeeded)) return last.label;
+}
+
+function repetitionOf(steps: readonly Step[], mayBatch: boolean): FieldGroup['repetition'] {
+  const waited = steps.filter(waitedOutside);
+  const many = Math.max(MANY_RUNS, steps.length / 2);
+  if (waited.length < many) return steps.filter(blocked).length >= many ? 'separate' : undefined;
+  // One result ends all the runs of a batch at once.
+  const ends = waited.map(({ details }) => details!.ticks.end).sort((a, b) => a - b);
+  const results = ends.filter((end, i) => i === 0 || end - ends[i - 1]! >= LONG_WAIT).length;
+  return mayBatch && results <= Math.ceil(waited.length / MIN_BATCH) ? 'batched' : 'separate';
+}
+
+/** `runs` are in the order in which they started, and so are the groups. */
+export function groupRuns(
+  runs: readonly FieldRun[],
+  details: ReadonlyMap<FieldRun, RunDetails>,
+  { period, mayBatch }: RenderFacts,
+): FieldGroup[] {
+  const steps = toSteps(runs, details);
+  const notable = Math.max(NOTABLE_MS, NOTABLE_SHARE * lengthOf(period));
+  const isSlow = (step: Step) => waitedOutside(step) && timeCovered(step.working) >= notable;
+  const slowByEnd = steps.filter(isSlow).sort((a, b) => a.end - b.end);
+
+  return Array.from(
+    groupBy(steps, ({ label }) => label),
+    ([label, group]) => {
+      const firstSlow = group.find(isSlow);
+      return {
+        label,
+        count: group.length,
+        running: group,
+        working: group.flatMap(({ working }) => working),
+        failed: group.some((step) => step.run.failed && !step.details?.unfinished),
+        unfinished: group.some((step) => step.details?.unfinished),
+        repetition: repetitionOf(group, mayBatch),
+        lateAfter: firstSlow && needlessWait(firstSlow, slowByEnd),
+      };
+    },
+  );
+}
