@@ -1,0 +1,14 @@
+// What a check of one name or one value gives.
+
+export interface Mistake {
+  readonly rule: 'unknown-element' | 'unknown-attribute' | 'no-jsx-syntax' | 'invalid-value';
+  readonly message: string;
+  /** What to write instead of the whole name or value. */
+  readonly replacement?: string | undefined;
+  /** The replacement is what the author meant, and not only our best guess. */
+  readonly isCertain?: boolean;
+}
+
+/** "a, b or c". */
+export const either = (items: readonly string[]): string =>
+  items.length > 1 ? `${items.slice(0, -1).join(', ')} or ${items.at(-1)}` : items.join('');
