@@ -14,7 +14,7 @@ import { type Encoder, followsPrefix, refuseFragment } from '../encoder.js';
 import { type Compile, type Rule, Unframed, type Values, type WritePrimitive } from '../rule.js';
 import { ENCODINGS } from './attribute-encoders.js';
 import { asLabel } from './attribute-label.js';
-import { joinList } from './attribute-lists.js';
+import { joinList } from './attribute-items.js';
 
 // Names for characters that are syntax in a URL, a script or CSS. `decodeReferences` leaves them.
 const SYNTAX_REFERENCES = new Set(

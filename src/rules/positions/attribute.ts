@@ -1,5 +1,6 @@
 // The rule for an attribute. Where one hole is all of its value, that value decides whether the
 // attribute is left out, is a bare name, or has a value. `attribute-value.ts` writes the value.
+import { decodeReferences } from '../../escape/html.js';
 import type { AttributeSite } from '../../scan/site.js';
 import { HOLE } from '../../value/hole.js';
 import { isStringOrNumber } from '../../value/kind.js';
@@ -65,8 +66,15 @@ function ruleOfKind(site: AttributeSite, kind: AttributeKind, compile: Compile):
   return isOneHole(site, kind) ? new OptionalAttribute(site, kind, value) : value;
 }
 
+/** For some names, such as `data-init`, the text around the holes decides the language. */
+export function kindOfSite({ tag, name, text }: AttributeSite): AttributeKind {
+  const kind = kindOf(tag, name.toLowerCase());
+  const holds = kind.holdsByText?.(text.split(HOLE).map(decodeReferences).join(HOLE));
+  return holds ? { ...kind, holds } : kind;
+}
+
 export function attributeRule(site: AttributeSite, compile: Compile): Rule {
-  const kind = kindOf(site.tag, site.name.toLowerCase());
+  const kind = kindOfSite(site);
   if (site.tag.xml)
     return forXml(ruleOfKind(site, kind, compile), site.holes.length, kind.holds === 'text');
   if (!kind.hcon) return ruleOfKind(site, kind, compile);
