@@ -13,11 +13,27 @@ const BOOLEANS = words(`
   shadowrootclonable shadowrootdelegatesfocus shadowrootserializable`);
 
 const TOKEN_LISTS = words(`
-  accesskey aria-controls aria-describedby aria-details aria-flowto aria-labeledby aria-labelledby
-  aria-owns autocomplete blocking class for headers itemprop itemref itemtype part ping rel role
-  sandbox`);
+  accept-charset accesskey aria-actions aria-controls aria-describedby aria-details aria-dropeffect
+  aria-errormessage aria-flowto aria-keyshortcuts aria-labeledby aria-labelledby aria-owns
+  aria-relevant autocomplete blocking class controlslist for headers integrity itemprop itemref
+  itemtype part ping rel rev role sandbox`);
 
-const COMMA_LISTS = words('accept coords exportparts imagesizes imagesrcset sizes srcset');
+const COMMA_LISTS = words(`
+  accept exportparts font-family imagesizes imagesrcset media sizes srcset systemlanguage`);
+
+// SVG's and MathML's lists with spaces, of numbers or of keywords.
+const SPACE_LISTS = words(`
+  basefrequency columnalign columnlines columnspacing gradienttransform kernelmatrix kernelunitlength
+  notation paint-order patterntransform points preserveaspectratio requiredextensions rowalign
+  rowlines rowspacing stddeviation stroke-dasharray tablevalues transform transform-origin viewbox`);
+
+// Other elements have attributes of these names that are no lists.
+const TEXT_POSITIONS = words('dx dy rotate x y');
+const FILTERS = words('fecolormatrix feconvolvematrix femorphology');
+const ANIMATIONS = words('animate animatemotion animatetransform set');
+const ANIMATION_LISTS = words('begin end keypoints keysplines keytimes values');
+
+const NUMBERS = { separator: ' ', numbers: true };
 
 // The word "false" means something else than no attribute.
 const SAY_FALSE = words(`
@@ -62,7 +78,16 @@ export const HTML: Table = {
     },
     { names: SAY_FALSE, prefixes: ['aria-', 'data-'], is: { whenFalse: 'false' } },
     { names: TOKEN_LISTS, is: { separator: ' ' } },
+    { names: ['sizes'], elements: ['link'], is: { separator: ' ' } },
     { names: COMMA_LISTS, is: { separator: ', ' } },
+    { names: ['coords'], is: { separator: ', ', numbers: true } },
+    { names: ['allow'], elements: ['iframe'], is: { separator: '; ' } },
+    { names: SPACE_LISTS, is: NUMBERS },
+    { names: ['d'], elements: ['path'], is: NUMBERS },
+    { names: TEXT_POSITIONS, elements: ['text', 'tspan'], is: NUMBERS },
+    { names: words('order radius values'), elements: FILTERS, is: NUMBERS },
+    { names: words('by from to'), elements: ['animatemotion', 'animatetransform'], is: NUMBERS },
+    { names: ANIMATION_LISTS, elements: ANIMATIONS, is: { separator: ';', numbers: true } },
     { names: words('alt label placeholder title'), prefixes: ['aria-'], is: { label: true } },
     { names: ['content'], elements: ['meta'], is: { label: true } },
   ],

@@ -3,21 +3,26 @@ import { isArray, isJoined } from '../../value/kind.js';
 import { textOf } from '../../value/text.js';
 import type { AttributeKind } from '../attributes/table.js';
 
-/** Items that are empty, `false` or 0 are left out, as in `[count && 'has-items']`. */
-export function joinItems(items: unknown[], separator: string): string {
+/** Items that are empty, `false` or 0 are left out, as in `[count && 'has-items']`. In a list of numbers, 0 counts. */
+function joinItems(items: unknown[], separator: string, keepsZero: boolean): string {
+  const mark = separator.trim();
   let out = '';
+  let previous = '';
   for (const item of items) {
-    const text =
-      isArray(item) && !isJoined(item) ? joinItems(item, separator) : item ? textOf(item) : '';
-    if (text) out = out ? out + separator + text : text;
+    let text = '';
+    if (isArray(item) && !isJoined(item)) text = joinItems(item, separator, keepsZero);
+    else if (item || (keepsZero && item === 0)) text = textOf(item);
+    if (!text) continue;
+    // The items of `['0;', '1']` have their separator already.
+    const hasMark = mark && (previous.trimEnd().endsWith(mark) || text.startsWith(mark));
+    out = !out || hasMark ? out + text : out + separator + text;
+    previous = text;
   }
   return out;
 }
 
-/** The array as the text of the attribute's list. Any other value is returned as it is. */
-export function joinList(value: unknown, { separator }: AttributeKind): unknown {
+/** An array as the text of the attribute's list. Any other value is returned as it is. */
+export function joinList(value: unknown, { separator, numbers }: AttributeKind): unknown {
   if (!isArray(value) || separator === undefined || isJoined(value)) return value;
-  // In a list of coordinates, 0 counts.
-  const items = separator === ' ' ? value : value.map((item) => (item === 0 ? '0' : item));
-  return joinItems(items, separator);
+  return joinItems(value, separator, !!numbers);
 }
