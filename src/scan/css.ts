@@ -1,72 +1,122 @@
-// Finds where each hole stands in CSS, after CSS Syntax 3. It knows no escaping.
-import { countHoles, HOLE } from '../value/hole.js';
+// Finds the position of each hole in CSS. It does no escaping.
+import { HOLE } from '../value/hole.js';
+import { closerOf, type CssToken, isSignificant, nameOf, tokenizeCss } from './css-tokens.js';
 
 export type CssPosition =
   | 'declarations' // a { top: 0; ${x} }
   | 'prelude' // ${x} { … }, @media ${x} { … }
-  | 'value' // a { top: ${x} }, and wherever else a hole stands alone
+  | 'value' // a { top: ${x} }, and any other hole outside a string or a URL
   | 'string'
-  | 'url';
+  | 'url'; // url(${x}), @import "${x}"
 
-/** A token that holds holes. For a URL, `text` is the URL alone. */
-export interface CssToken {
+/** What is around a hole that is a token by itself. Names are in lower case. */
+export interface CssContext {
+  property: string | undefined;
+  /** Without its `@`. */
+  atRule: string | undefined;
+  /** The innermost function around the hole. It is empty inside plain brackets. */
+  inFunction: string | undefined;
+  /** The nearest tokens of the same statement, apart from white space and comments. */
+  before: CssToken | undefined;
+  after: CssToken | undefined;
+  /** A string here would be loaded as a URL. */
+  expectsUrl: boolean;
+}
+
+/** A hole, or a string, a comment or a URL that holds holes. For a URL, `text` is the URL alone. */
+export interface CssPart {
   in: CssPosition;
   text: string;
-  /** In lower case, for a value. */
-  property?: string | undefined;
+  context?: CssContext;
 }
 
-// A hex escape takes one white space with it, even a newline that would otherwise end a string.
-const ESCAPE = String.raw`\\(?:[\da-f]{1,6}(?:\r\n|[ \t\n\r\f])?|\r\n|[^])`;
-const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
-// `url(`, but not the end of a longer name.
-const URL_START = String.raw`(?<![\w#@\x80-\uffff-])url\(\s*`;
-const STRING_TEXT = String.raw`(?:[^"'\\\n\r\f]+|${ESCAPE}|(?!\k<quote>)["'])*`;
-const STRING = String.raw`(?<inUrl>${URL_START})?(?<quote>["'])(?<string>${STRING_TEXT})\k<quote>?`;
-const BARE_URL = String.raw`${URL_START}(?<bareUrl>(?:[^\\)]+|${ESCAPE})*)`;
-const ESCAPED_NAME = String.raw`${ESCAPE}[\w-]*`;
+/** The tokens up to a `;`, a `{` or a `}`. */
+interface Statement {
+  tokens: CssToken[];
+  inBlock: boolean;
+  opensBlock: boolean;
+}
 
-const TOKENS = new RegExp([COMMENT, STRING, BARE_URL, ESCAPED_NAME, HOLE].join('|'), 'gi');
-
-const STATEMENTS = /(?<statement>[^{};]*)(?<end>[{};]|$)/g;
-// Holes alone, or before a declaration: `${x} top: 0`.
-const LEADING_DECLARATIONS = /^[\s\0]*(?:$|\s(?=[\w-]+\s*:))/;
-const PROPERTY = /^\s*([\w-]+)\s*:/;
-
-type Bare = Omit<CssToken, 'text'>;
-
-/** The positions of the holes that stand alone. `outline` has no strings, comments or URLs. */
-function scanOutline(outline: string, depth: number): Bare[] {
-  const positions: Bare[] = [];
-  for (const { groups } of outline.matchAll(STATEMENTS)) {
-    const { statement, end } = groups as { statement: string; end: string };
-    const leading = (depth > 0 && end !== '{' && LEADING_DECLARATIONS.exec(statement)?.[0]) || '';
-    const rest = statement.slice(leading.length);
-    const property = PROPERTY.exec(rest)?.[1]!.toLowerCase();
-    for (let count = countHoles(leading); count > 0; count--)
-      positions.push({ in: 'declarations' });
-    for (let count = countHoles(rest); count > 0; count--)
-      positions.push(end === '{' ? { in: 'prelude' } : { in: 'value', property });
-    if (end === '{') depth++;
-    else if (end === '}' && depth > 0) depth--;
+function statementsOf(css: string, depth: number): Statement[] {
+  const statements: Statement[] = [];
+  let tokens: CssToken[] = [];
+  for (const token of tokenizeCss(css)) {
+    const { text } = token;
+    if (text !== ';' && text !== '{' && text !== '}') {
+      tokens.push(token);
+      continue;
+    }
+    statements.push({ tokens, inBlock: depth > 0, opensBlock: text === '{' });
+    tokens = [];
+    if (text === '{') depth++;
+    else if (text === '}' && depth > 0) depth--;
   }
-  return positions;
+  return [...statements, { tokens, inBlock: depth > 0, opensBlock: false }];
 }
 
-const outlineOf = (token: string) => (token === HOLE ? HOLE : token.startsWith('/*') ? ' ' : '"');
+const isHole = ({ text }: CssToken) => text === HOLE;
+const isPartOfName = (token: CssToken) =>
+  isHole(token) || token.type === 'name' || token.text === '-';
+
+// A whole name starts with a letter, `--` or a vendor prefix. `-top` is the end of `${side}-top`.
+const START_OF_PROPERTY = /^(?:[^-]|--|-(?:webkit|moz|ms|o)-)/i;
+
+/** How many tokens at the start are holes for whole declarations, as in `${x}` or `${x} top: 0`. */
+function countLeadingDeclarations({ tokens, inBlock, opensBlock }: Statement): number {
+  if (!inBlock || opensBlock) return 0;
+  const start = tokens.findIndex((token) => isSignificant(token) && !isHole(token));
+  if (start < 0) return tokens.length;
+  const { type, text } = tokens[start]!;
+  const followsHole = start > 0 && isHole(tokens[start - 1]!);
+  if (type !== 'name' || (followsHole && !START_OF_PROPERTY.test(text))) return 0;
+  const afterName = tokens.slice(start).find((each) => isSignificant(each) && !isPartOfName(each));
+  return afterName?.text === ':' ? start : 0;
+}
+
+/** A string directly inside one of these is a URL. */
+const URL_FUNCTIONS = ['url', 'src', 'image', 'image-set', '-webkit-image-set'];
+
+function partsOf(statement: Statement): CssPart[] {
+  const leading = countLeadingDeclarations(statement);
+  const tokens = statement.tokens
+    .slice(leading)
+    .filter((token) => isSignificant(token) || token.text.includes(HOLE));
+  const [first, second] = tokens;
+  const isDeclaration = !statement.opensBlock && first?.type === 'name' && second?.text === ':';
+  const property = isDeclaration ? nameOf(first) : undefined;
+
+  // What is safe in a string is safe in a comment too.
+  const parts = statement.tokens
+    .slice(0, leading)
+    .filter(({ text }) => text.includes(HOLE))
+    .map(({ text }): CssPart => ({ in: text === HOLE ? 'declarations' : 'string', text }));
+  const functions: string[] = [];
+  let atRule: string | undefined;
+  let followsImport = false;
+  tokens.forEach((token, index) => {
+    const { type, text, content } = token;
+    const inFunction = functions.at(-1);
+    const expectsUrl = followsImport || URL_FUNCTIONS.includes(inFunction ?? '');
+    if (isHole(token)) {
+      const [before, after] = [tokens[index - 1], tokens[index + 1]];
+      const context = { property, atRule, inFunction, before, after, expectsUrl };
+      parts.push({ in: statement.opensBlock ? 'prelude' : 'value', text, context });
+      return;
+    }
+    if (text.includes(HOLE)) {
+      const isUrl = type === 'url' || type === 'bad url' || (type !== 'comment' && expectsUrl);
+      parts.push(isUrl ? { in: 'url', text: content } : { in: 'string', text });
+    }
+    if (type === 'at-keyword') atRule = nameOf(token);
+    if (type !== 'comment') followsImport = type === 'at-keyword' && atRule === 'import';
+    if (closerOf(token)) functions.push(type === 'function' ? nameOf(token) : '');
+    else if (text === ')' || text === ']') functions.pop();
+  });
+  return parts;
+}
 
 /** A `style` attribute starts inside a block. */
-export function scanCss(text: string, startsIn: 'sheet' | 'block'): CssToken[] {
-  const bare = scanOutline(text.replace(TOKENS, outlineOf), startsIn === 'block' ? 1 : 0);
-  const tokens: CssToken[] = [];
-  let taken = 0;
-  for (const { 0: token, groups = {} } of text.matchAll(TOKENS)) {
-    if (!token.includes(HOLE)) continue;
-    const url = groups.inUrl ? groups.string : groups.bareUrl;
-    if (url) tokens.push({ in: 'url', text: url });
-    else if (token === HOLE) tokens.push({ ...bare[taken++]!, text: token });
-    // What is safe in a string is safe in a comment too.
-    else tokens.push({ in: 'string', text: token });
-  }
-  return tokens;
-}
+export const scanCss = (css: string, startsIn: 'sheet' | 'block'): CssPart[] =>
+  statementsOf(css, startsIn === 'block' ? 1 : 0)
+    .filter(({ tokens }) => tokens.some(({ text }) => text.includes(HOLE)))
+    .flatMap(partsOf);

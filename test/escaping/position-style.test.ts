@@ -1,6 +1,8 @@
 import * as css from 'css-tree';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { html, raw, renderSync } from 'thunkhtml';
+import { watchBlocked } from '../support/blocked.js';
 import { HOSTILE, ORDINARY } from '../support/hostile.js';
 import { attributes, template, text } from '../support/markup.js';
 
@@ -44,7 +46,7 @@ test.each([
   '</style>',
   '@import "a"',
   'top: 0',
-])('%j is made inert', (value) => {
+])('%j is blocked', (value) => {
   expect(sheet('.a { color: §; left: 0 }', value)).toBe('.a { color: blocked; left: 0 }');
 });
 
@@ -119,4 +121,85 @@ test.each([
   expect(attributes(`${html`<p style="background-image: ${value}">`}`).style).toBe(
     'background-image: blocked',
   );
+});
+
+const style = (source, ...values) =>
+  attributes(renderSync(template(`<p style="${source}">`)(...values))).style;
+
+test.each([
+  ['§top:0', 'color:#000;', 'color:#000;top:0'],
+  ['§top:0', 'color:#000', 'color:#000;top:0'],
+  ['left:0;§--x:0', 'color:#000;', 'left:0;color:#000;--x:0'],
+  ['§-webkit-order:0', ['a:b', 'c:d'], 'a:b; c:d;-webkit-order:0'],
+  ['§top:0', 'margin-', 'margin-top:0'],
+  ['§top:0', 'color:#000;margin-', 'color:#000;margin-top:0'],
+  ['§-top:0', 'margin', 'margin-top:0'],
+  ['§ top:0', 'unfinished', 'unfinished; top:0'],
+  ['§', ['top:', 0, 'left:', 0], 'top:0; left:0'],
+  ['§', 'top:0;background-image: url(/a.png)', 'top:0;background-image: url(/a.png)'],
+  ['§', `MASK-IMAGE: url('/a;b.png'); top: 0`, `MASK-IMAGE: url('/a;b.png'); top: 0`],
+  ['§', 'mask-image:url(data:image/png;base64,AA==)', 'mask-image:url(data:image/png;base64,AA==)'],
+  ['mask-image:§', 'image-set("a.png" 1x)', 'mask-image:image-set("a.png" 1x)'],
+  ['content:§', String.raw`"a\"b\\"`, String.raw`content:"a\"b\\"`],
+])('style="%s" takes %j', (source, value, expected) => {
+  const blocked = watchBlocked();
+  expect(style(source, value)).toBe(expected);
+  expect(blocked).toEqual([]);
+});
+
+test.each([
+  ['§-top:0', 'position:fixed;margin', 'blocked-top:0'],
+  ['§ top:0', 'a:"b', 'blocked; top:0'],
+  ['§', 'mask-image:url(javascript:a);top:0', 'blocked;top:0'],
+  ['§', String.raw`mask-image:url(\6a avascript:a)`, 'blocked'],
+  ['mask-image:§', 'image-set("javascript:a" 1x)', 'mask-image:blocked'],
+  ['fill:§', 'url("#a" "/b")', 'fill:blocked'],
+])('style="%s" blocks %j', (source, value, expected) => {
+  const blocked = watchBlocked();
+  expect(style(source, value)).toBe(expected);
+  expect(blocked).toHaveLength(1);
+});
+
+test.each([
+  '@import "/§.css";',
+  "@IMPORT/* a */'/§.css' layer(a);",
+  'a { background: image-set("/§.css" 1x) }',
+  'a { background: -webkit-image-set(url(a) 1x, "/§.css" 2x) }',
+])('the string in %s is a URL', (source) => {
+  const urlFor = (value) =>
+    new URL(find(sheet(source, value), 'String')[0].value, 'https://own.test');
+  expect(urlFor('/other.test/a').host).toBe('own.test');
+  expect(decodeURIComponent(urlFor('a #1?').pathname)).toBe('/a #1?.css');
+});
+
+test('a stylesheet cannot be imported from a data: URL in a value', () => {
+  expect(sheet('@import "§";', 'data:text/css,a{}')).toBe('@import "about:invalid#blocked";');
+  expect(sheet('@import §;', '"data:text/css,a{}"')).toBe('@import blocked;');
+  expect(sheet('@import §;', '"/a.css"')).toBe('@import "/a.css";');
+});
+
+test('other strings near a URL are not URLs', () => {
+  const code = sheet('a { top: image-set("a" type("§")); content: "§" }', 'js:a', 'js:b');
+  expect(find(code, 'String').map((node) => node.value)).toEqual(['a', 'js:a', 'js:b']);
+});
+
+test.each([
+  ['"&§"', 'quot;;top:0', '&quot;;top:0'],
+  ['"&#§"', '34;', '&#34;'],
+  ['"<§"', 'b ', '<b '],
+  ['§', String.raw`"\<b>&quot;]]>"`, '<b>&quot;]]>'],
+])('in SVG, content: %s with %j forms no markup', (source, value, expected) => {
+  const inner = template(`<style>a { content: ${source} }</style>`)(value);
+  for (const page of [inner, html`<svg>${inner}</svg>`]) {
+    const strings = find(text(renderSync(page), 'style'), 'String');
+    expect(strings.map((node) => node.value)).toEqual([expected]);
+  }
+});
+
+test('a value that skips the tokenizer is written as the tokenizer would write it', () => {
+  const plain = fc.stringMatching(/^(?:rgba?\(|hsla?\(|oklch\(|var\()?[\w #%.,-]*\)?$/);
+  // A leading line break sends any value through the tokenizer.
+  const same = (value) =>
+    sheet('a{top:§}', value) === sheet('a{top:§}', `\n${value}`).replace('\n', '');
+  fc.assert(fc.property(plain, same), { seed: 18, numRuns: 500 });
 });

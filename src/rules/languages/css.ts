@@ -1,104 +1,105 @@
-// The rule for CSS. A value cannot end its declaration or open a block, and it loads a URL only in a
-// property that takes nothing but images. Inside a string, a comment or a `url()` it is characters.
-// It can still be any value, selector or, where whole ones go, declaration, however ugly.
-import {
-  asCssValue,
-  asDeclaration,
-  asImages,
-  asPrelude,
-  countHazards,
-  DECLARATIONS,
-  escapeCssString,
-  escapeCssUrl,
-  INERT,
-} from '../../escape/css.js';
-import { isUnsafe } from '../../escape/url.js';
+// The rule for CSS. A value cannot end its declaration or open a block, and it loads a URL only where
+// nothing else can go, such as in `background-image`. Inside a string, a comment or a `url()` it is
+// only characters. It can still be any value, selector or, where whole ones go, declaration.
+import { BLOCKED_CSS, escapeCssString, escapeCssUrl } from '../../escape/css.js';
 import { refuseEscapedHoles } from '../../scan/backslash.js';
-import { type CssPosition, type CssToken, scanCss } from '../../scan/css.js';
+import { splitDeclarations } from '../../scan/css-declarations.js';
+import { type CssPart, type CssPosition, scanCss } from '../../scan/css.js';
 import type { Stretch } from '../../scan/site.js';
 import { HOLE, type Spot } from '../../value/hole.js';
 import { isArray, isJoined, isRaw } from '../../value/kind.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
 import {
+  block,
   byToken,
   cut,
   eachHole,
   eachText,
   type Encoder,
-  block,
   refuseFragment,
 } from '../encoder.js';
 import { withSnippets } from '../splice.js';
+import { withSafeJoins } from './css-joins.js';
+import {
+  asCssValue,
+  asDeclaration,
+  asPrelude,
+  asValueWithUrls,
+  takesOnlyImages,
+} from './css-values.js';
 import { urlEncoder } from './url.js';
 
 const FIXES = {
   value:
-    'A value cannot end its declaration or load a URL. Write url(${…}) in the template, or build the CSS with css`…`.',
+    'A CSS value cannot end its declaration or load a URL. Write url(${…}) in the template, or build the CSS with css`…`.',
   declaration:
-    'A declaration from a string cannot open a block or load a URL. Write it as css`name: url(${…})`.',
+    'A declaration in a string cannot open a block, and can load a URL only in a property for images, such as background-image. Write it as css`name: url(${…})`.',
   prelude:
-    'A selector or a condition cannot hold a block or a declaration. Build the CSS with css`…`.',
-  image: 'Pass url(…) with a URL that cannot run script, or write url(${…}) in the template.',
-  joined:
-    'With the text around it, this value would form a URL or a comment. Put a space between them.',
+    'A selector or a condition cannot contain a block or a declaration. Build the CSS with css`…`.',
+  url: 'Pass a well-formed url(…) whose URL cannot run script, or write url(${…}) in the template.',
 };
 
-/** They take nothing but images, so a value there is meant to load one. */
-const IMAGE_PROPERTIES = [
-  '-webkit-mask-image',
-  'background-image',
-  'border-image-source',
-  'list-style-image',
-  'mask-border-source',
-  'mask-image',
-];
+const checked = (part: Stretch, check: (text: string) => string | undefined, fix: string) =>
+  eachText(part, (text, spot) => check(text) ?? block(text, spot, fix, BLOCKED_CSS));
 
-const isSafeImage = (url: string) => !isUnsafe(url, 'media');
+const valueEncoder = (part: CssPart & Stretch): Encoder =>
+  part.context?.expectsUrl || takesOnlyImages(part.context?.property)
+    ? checked(part, asValueWithUrls, FIXES.url)
+    : checked(part, asCssValue, FIXES.value);
 
-function valueEncoder(token: CssToken & Stretch): Encoder {
-  if (!IMAGE_PROPERTIES.includes(token.property ?? ''))
-    return eachText(
-      token,
-      (text, spot) => asCssValue(text) ?? block(text, spot, FIXES.value, INERT),
-    );
-  return eachText(
-    token,
-    (text, spot) => asImages(text, isSafeImage) ?? block(text, spot, FIXES.image, INERT),
-  );
+/** Whether the text is more than white space, and does not end with a `;` or a brace. */
+function isUnfinished(text: string): boolean {
+  const last = text.trimEnd().at(-1);
+  return last !== undefined && !';{}'.includes(last);
 }
 
-const NEEDS_SEMICOLON = /:[^]*[^\s;{}]\s*$/;
+/** `top: 0` does. `top:` and `margin-` do not, since what follows may complete them. */
+function needsSemicolon(text: string): boolean {
+  const trimmed = text.trimEnd();
+  return isUnfinished(trimmed) && !trimmed.endsWith('-') && trimmed.slice(0, -1).includes(':');
+}
 
-/** Declarations in a row, with a semicolon after each that lacks one. */
-const inARow = (texts: string[]): string =>
-  texts.reduce((row, text) => row + (NEEDS_SEMICOLON.test(row) ? '; ' : '') + text, '');
+/** Puts declarations in a row, with a semicolon after each that lacks one. */
+function joinDeclarations(texts: string[]): string {
+  let row = '';
+  let previous = '';
+  for (const text of texts) {
+    const ends = needsSemicolon(previous);
+    row += ends ? `; ${text}` : text;
+    // An item may be the value for a name before it, as in ['top:', 0].
+    if (ends || text.trim()) previous = !ends && previous.includes(':') ? `:${text}` : text;
+  }
+  return row;
+}
 
-/** Each declaration stands or falls alone. */
-function declarations(value: unknown, spot: Spot): string {
+/** Each declaration passes or is blocked by itself. */
+function writeDeclarations(value: unknown, spot: Spot): string {
   if (isRaw(value)) return textOf(value);
   if (isArray(value) && !isJoined(value))
-    return inARow(value.map((item) => declarations(item, spot)).filter(Boolean));
-  return textOf(value).replace(
-    DECLARATIONS,
-    (text) => asDeclaration(text) ?? block(text.trim(), spot, FIXES.declaration, INERT),
-  );
+    return joinDeclarations(value.map((item) => writeDeclarations(item, spot)).filter(Boolean));
+  return splitDeclarations(textOf(value))
+    .declarations.map(
+      (each) =>
+        asDeclaration(each) ?? block(each.text.trim(), spot, FIXES.declaration, BLOCKED_CSS),
+    )
+    .join(';');
 }
 
 function cssUrlEncoder(url: Stretch): Encoder {
   const encode = urlEncoder(url, 'media');
   return (values, at) =>
-    encode(values, at).map((piece, hole) =>
-      isRaw(values[at + hole]) ? piece : escapeCssUrl(piece),
+    encode(values, at).map((urlPart, hole) =>
+      isRaw(values[at + hole]) ? urlPart : escapeCssUrl(urlPart),
     );
 }
 
-const ENCODERS: Record<CssPosition, (token: CssToken & Stretch) => Encoder> = {
-  declarations: ({ holes }) => eachHole(holes.map((spot) => (value) => declarations(value, spot))),
-  prelude: (token) =>
-    eachText(token, (text, spot) => asPrelude(text) ?? block(text, spot, FIXES.prelude, INERT)),
+const ENCODERS: Record<CssPosition, (part: CssPart & Stretch) => Encoder> = {
+  declarations: ({ holes }) =>
+    eachHole(holes.map((spot) => (value) => writeDeclarations(value, spot))),
+  prelude: (part) => checked(part, asPrelude, FIXES.prelude),
   value: valueEncoder,
-  string: (token) => eachText(token, escapeCssString),
+  string: (part) => eachText(part, escapeCssString),
   url: cssUrlEncoder,
 };
 
@@ -110,83 +111,54 @@ function withoutFragments({ holes }: Stretch, encode: Encoder): Encoder {
   };
 }
 
-const LONGEST_HAZARD = 12;
-const MAY_BEGIN_HAZARD = /^$|[a-z/*<-]$/i;
-const MAY_END_HAZARD = /^(?:[a-z-]*\(|[*/])/i;
-const BEGUN_ESCAPE = /\\[\da-f]{1,6}$/i;
-
-/** A harmless value may still complete something with its neighbours: `u${'rl(…)'}`. */
-const completesHazard = (before: string, piece: string, after: string) =>
-  countHazards(before + piece + after) >
-  countHazards(before) + countHazards(piece) + countHazards(after);
-
-/** Keeps each piece from joining the text around it into something new. */
-function keptApart({ text, holes }: Stretch, encode: Encoder): Encoder {
-  const chunks = text.split(HOLE);
-  const seams = chunks.slice(0, -1).map((chunk, hole) => ({
-    chunk,
-    after: chunks[hole + 1]!.slice(0, LONGEST_HAZARD),
-    mayJoin: MAY_BEGIN_HAZARD.test(chunk) || MAY_END_HAZARD.test(chunks[hole + 1]!),
-    // A space ends an escape such as \201C, which would otherwise take the value's first digits.
-    gap: BEGUN_ESCAPE.test(chunk.replaceAll('\\\\', '_')) ? ' ' : '',
-  }));
-  if (!seams.some(({ mayJoin, gap }) => mayJoin || gap)) return encode;
-  return (values, at) => {
-    let before = '';
-    return encode(values, at).map((piece, hole) => {
-      const { chunk, after, mayJoin, gap } = seams[hole]!;
-      before = (before + chunk).slice(-LONGEST_HAZARD);
-      if (!isRaw(values[at + hole]))
-        piece =
-          gap +
-          (mayJoin && completesHazard(before, piece, after)
-            ? block(piece, holes[hole]!, FIXES.joined, ` ${INERT} `)
-            : piece);
-      before += piece;
-      return piece;
-    });
-  };
-}
-
 export interface CssOptions {
   /** A `style` attribute starts inside a block. */
   startsIn: 'sheet' | 'block';
-  /** Throws if the text, with pieces spliced in, cannot stand in its element. */
+  /** Throws if the text, with snippets spliced in, would break its element. */
   check?: (spliced: Stretch) => void;
 }
 
 const ENDS_DECLARATION = /^\s*[;}]/;
-const ENDS_IN_SEMICOLON = /;\s*$/;
-const SELECTOR_GOES_ON = /^\s*[,{]/;
+const SEPARATE_DECLARATION = /^\s+[\w-]/;
+const SELECTOR_CONTINUES = /^\s*[,{]/;
+
+/** For declarations that the template continues without a `;`: tells whether a text needs one. */
+function semicolonTest(next: string, isLast: boolean): ((text: string) => boolean) | undefined {
+  if ((isLast && !next.trim()) || ENDS_DECLARATION.test(next)) return;
+  // In `${x} top: 0`, no value may swallow the template's declaration, not even a blocked one.
+  return SEPARATE_DECLARATION.test(next) ? isUnfinished : needsSemicolon;
+}
 
 export function cssEncoder(stretch: Stretch, options: CssOptions): Encoder {
   refuseEscapedHoles(stretch);
-  const tokens = cut(stretch, scanCss(stretch.text, options.startsIn));
-  const positions = tokens.flatMap((token) => token.holes.map(() => token.in));
+  const parts = cut(stretch, scanCss(stretch.text, options.startsIn));
+  const positions = parts.flatMap((part) => part.holes.map(() => part.in));
   const chunks = stretch.text.split(HOLE);
-  // Declarations that the template goes on from without a semicolon: `${a} ${b}`.
-  const runsOn = positions.map((position, hole) => {
-    const next = chunks[hole + 1]!;
-    const isLast = hole === positions.length - 1 && !next.trim();
-    return position === 'declarations' && !isLast && !ENDS_DECLARATION.test(next);
-  });
-  const ending = (hole: number, text: string) =>
-    runsOn[hole] && NEEDS_SEMICOLON.test(text) ? ';' : '';
+  const semicolonTests = positions.map((position, hole) =>
+    position === 'declarations'
+      ? semicolonTest(chunks[hole + 1]!, hole === positions.length - 1)
+      : undefined,
+  );
+  const ending = (hole: number, text: string) => (semicolonTests[hole]?.(text) ? ';' : '');
 
-  const encodeTokens = byToken(stretch, tokens, (token) => ENCODERS[token.in](token));
+  const encodeParts = byToken(stretch, parts, (part) => ENCODERS[part.in](part));
   const encodeAndEnd: Encoder = (values, at) =>
-    encodeTokens(values, at).map((piece, hole) =>
-      isRaw(values[at + hole]) ? piece : piece + ending(hole, piece),
+    encodeParts(values, at).map((encoded, hole) =>
+      isRaw(values[at + hole]) ? encoded : encoded + ending(hole, encoded),
     );
-  const encode = runsOn.includes(true) ? encodeAndEnd : encodeTokens;
-  return withSnippets(stretch, withoutFragments(stretch, keptApart(stretch, encode)), {
+  const encode = withSafeJoins(stretch, semicolonTests.some(Boolean) ? encodeAndEnd : encodeParts, {
+    positions,
+    inElement: options.startsIn === 'sheet',
+  });
+  return withSnippets(stretch, withoutFragments(stretch, encode), {
     language: 'css',
     takes(hole, { text }) {
-      const isSelector = positions[hole] === 'prelude' && SELECTOR_GOES_ON.test(chunks[hole + 1]!);
-      if (isSelector && ENDS_IN_SEMICOLON.test(text))
+      const isSelector =
+        positions[hole] === 'prelude' && SELECTOR_CONTINUES.test(chunks[hole + 1]!);
+      if (isSelector && text.trimEnd().endsWith(';'))
         throw new TemplateError(
-          'this css template is a declaration, where a selector must stand',
-          "Pass the selector as a string, as in ${'a:hover'}. Prettier takes css`a:hover` for a declaration.",
+          'this css template is a declaration, but a selector is needed here',
+          "Pass the selector as a string, as in ${'a:hover'}. Prettier formats css`a:hover` as a declaration.",
           stretch.holes[hole],
         );
       return positions[hole] !== 'string' && positions[hole] !== 'url';
@@ -194,7 +166,7 @@ export function cssEncoder(stretch: Stretch, options: CssOptions): Encoder {
     skipsNothing: (hole) => positions[hole] === 'declarations',
     list: (hole, texts) => {
       if (positions[hole] !== 'declarations') return texts.join('');
-      return inARow(texts.map((text) => (text === HOLE ? `${HOLE};` : text)));
+      return joinDeclarations(texts.map((text) => (text === HOLE ? `${HOLE};` : text)));
     },
     ending,
     encoder(spliced) {
