@@ -1,7 +1,7 @@
 import type { Place } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
-import { isPending, put } from './content.js';
-import { classOf } from './fragment.js';
+import { capture, isPending, put } from './content.js';
+import { classOf, Fragment } from './fragment.js';
 
 function valueOf(place: Place): unknown {
   if (!place.keeps) return new (classOf(place.value))(new Reader(place).read());
@@ -19,4 +19,13 @@ export function collect(place: Place, value: unknown, then: (value: unknown) => 
   const aside = place.child(() => then(valueOf(aside)));
   aside.keepValues();
   aside.run(() => put(aside, value));
+}
+
+/** `convert` of a value: at once if nothing in it is pending, and else as a value that resolves later. */
+export function whenResolved(value: unknown, convert: (resolved: unknown) => unknown): unknown {
+  const captured = capture(value);
+  if (!isPending(captured)) return convert(captured);
+  return new Fragment((place) =>
+    collect(place, captured, (resolved) => put(place, convert(resolved))),
+  );
 }
