@@ -26,6 +26,7 @@ export { defer, type DeferOptions } from './page/defer/defer.js';
 export { errorBoundary } from './page/error-boundary.js';
 export { nonce } from './page/nonce.js';
 export { timeout } from './page/timeout.js';
+export { uniqueId } from './page/unique-id.js';
 export { slot, type Slot } from './page/slot/slot.js';
 export { DataError, type DataErrorCode } from './data/data-error.js';
 export { jsonSerializer } from './data/json-serializer.js';

@@ -49,8 +49,8 @@ export interface RenderState {
   readonly afterTurn: (() => void)[];
   /** What `Place.onDrop` was given. */
   readonly cleanups: Map<Place, () => void>;
-  /** The number of places so far. */
-  count: number;
+  /** Whether `uniqueId` has made an id, so that the output depends on `idPrefix`. */
+  hasIds?: boolean;
   /** Whether any place has been dropped. Until then no place needs to ask its ancestors. */
   drops: boolean;
   failure?: { error: unknown };
@@ -110,9 +110,13 @@ export class Place {
   /** Adds to an error from here or below which hole of which template this place is. */
   explain: ((error: unknown) => void) | undefined;
   readonly depth: number;
-  /** Sorts siblings in document order. */
+  /** Its number among its siblings, from 1, in document order. */
   readonly order: number;
+  /** The `order` of its last child. */
+  lastOrder = 0;
   // Few places have these, and every field that a place starts with costs each render time.
+  /** Replaces the path that the tree would give it. See `path.ts`. */
+  declare path?: string;
   declare onError?: (error: unknown, at: Place) => void;
   declare onDemand?: Part | undefined;
   declare onQuiet?: (() => void)[] | undefined;
@@ -130,7 +134,7 @@ export class Place {
     this.keeps = !!parent?.keeps;
     this.context = parent?.context;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.order = parent ? ++render.count : 0;
+    this.order = parent ? ++parent.lastOrder : 0;
     if (this.depth > MAX_DEPTH) render.stop(tooDeep());
   }
 

@@ -8,9 +8,7 @@ export class Render implements RenderState {
   readonly state = new Map<object, unknown>();
   readonly afterTurn: (() => void)[] = [];
   readonly cleanups = new Map<Place, () => void>();
-  count = 0;
   drops = false;
-  /** Whether `uniqueId` has made an id, so that the output depends on `idPrefix`. */
   hasIds = false;
   failure?: { error: unknown };
   driver?: Driver;

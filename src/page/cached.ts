@@ -1,3 +1,5 @@
+import { withPathOf } from '../engine/path.js';
+import type { Part } from '../engine/place.js';
 import { RenderScope, type Scope } from '../engine/scope.js';
 import { isPending, put } from '../value/content.js';
 import { Fragment } from '../value/fragment.js';
@@ -67,6 +69,12 @@ const watch = (fragment: Fragment, onFailure: () => void) =>
     inner.run(() => put(inner, fragment));
   });
 
+/** A boundary around a result of `watch`. Only some callers get one, so it must not change any `uniqueId`. */
+const retrying = ({ markup }: Fragment, retry: (error: unknown) => Renderable) =>
+  new Fragment((place) =>
+    put(place, errorBoundary(new Fragment(withPathOf(place, markup as Part)), retry)),
+  );
+
 /** The signals among a call's arguments, and those of a scope, a request or options among them. */
 const signalsIn = (args: unknown[]) =>
   args
@@ -129,7 +137,7 @@ export function cached<Args extends unknown[], Result>(
     };
     const guard = (result: unknown) =>
       kept.caller && result instanceof Fragment && isPending(result)
-        ? errorBoundary(result, retry as (error: unknown) => Renderable)
+        ? retrying(result, retry as (error: unknown) => Renderable)
         : result;
     if (!isThenable(kept.result)) return guard(kept.result);
     const own = kept.result.then(guard, retry);

@@ -1,3 +1,4 @@
+import { withPathOf } from '../../engine/path.js';
 import { HELD, ignore, WHOLE } from '../../engine/place.js';
 import { Reader } from '../../engine/reader.js';
 import { trailOf } from '../../render/output/trail.js';
@@ -39,11 +40,12 @@ export function defer(content: Renderable, options?: DeferOptions): Html {
       return;
     }
 
+    const writeContent = withPathOf(place, (at) => put(at, captured));
     let whenReady = ignore;
     const section = place.branch(() => whenReady());
     section.startRegion();
     section.slowTo(HELD);
-    section.run(() => section.child().run((body) => withinLimits(body, (at) => put(at, captured))));
+    section.run(() => section.child().run((body) => withinLimits(body, writeContent)));
 
     // With no promise to wait for, the content needs no fallback.
     if (!section.busy) {

@@ -1,0 +1,31 @@
+// A name for each place that depends only on where it is in the tree, and so never on timing.
+import type { Part, Place } from './place.js';
+
+const LEADING_DIGITS = /\d(?=\d)/g;
+const LETTERS = 'abcdefghij';
+
+/** 7 is `7`, 12 is `b2` and 305 is `da5`. Only a step's last character is a digit, so none needs a separator. */
+const step = (order: number): string =>
+  order < 10 ? `${order}` : `${order}`.replace(LEADING_DIGITS, (digit) => LETTERS[+digit]!);
+
+/** The steps from the root to a place. The second child of the root's first child has the path `12`. */
+export function pathOf(place: Place): string {
+  let path = '';
+  for (; place.path === undefined && place.parent; place = place.parent)
+    path = step(place.order) + path;
+  return (place.path ?? '') + path;
+}
+
+/**
+ * For a feature that only sometimes puts places of its own around its content, as `defer` does in a
+ * stream. Wherever below `outer` the returned part runs, it has the paths that it would have in
+ * `outer`. The feature's own places move below step 0, which no child has.
+ */
+export function withPathOf(outer: Place, part: Part): Part {
+  const path = pathOf(outer);
+  outer.path = `${path}0`;
+  return (place) => {
+    place.path = path;
+    part(place);
+  };
+}
