@@ -54,7 +54,7 @@ test.each([
 test('each addition to a slot has its own id', async () => {
   const dialogs = slot();
   const button = uniqueId((id) => dialogs.add(html`<dialog id="${id}">${marked}</dialog>`));
-  expectDistinct(idsIn(await render([button, button, dialogs.outlet()])), 2);
+  expectDistinct(idsIn(await render([button, button, dialogs.outlet()])), 4);
 });
 
 test('a cached fragment gets new ids wherever it is used, and the same in each render', async () => {
