@@ -14,7 +14,7 @@ import { either, type Mistake } from './mistake.js';
 import { isSwapOf, nearMiss } from './spelling.js';
 
 const misspelt = (name: string, what: string, replacement: string): Mistake => ({
-  rule: 'unknown-attribute',
+  rule: 'no-unknown-attribute',
   message: `${name} is not ${what}. Did you mean ${replacement}?`,
   replacement,
 });
@@ -26,7 +26,7 @@ function checkAria(name: string): Mistake {
   const meant = key === 'aria-role' ? 'role' : nearMiss(key, ARIA_NAMES);
   if (meant) return misspelt(name, 'an ARIA attribute', meant);
   return {
-    rule: 'unknown-attribute',
+    rule: 'no-unknown-attribute',
     message: `${name} is not an ARIA attribute, so assistive technology ignores it. Remove it, or use a data- attribute for data of your own.`,
   };
 }
@@ -46,7 +46,7 @@ function checkListener(name: string): Mistake | undefined {
   if (!lacksInnerLetter && !isSwapOf(event, meant)) return;
   const replacement = prefix + meant + modifiers;
   const message = `${event} is not an event of the DOM. Did you mean ${replacement}?`;
-  return { rule: 'unknown-attribute', message, replacement };
+  return { rule: 'no-unknown-attribute', message, replacement };
 }
 
 // The response-targets extension has a name for each status: hx-target-404, hx-target-5xx.
@@ -97,6 +97,19 @@ function checkReactName(
   return { rule, message, replacement, isCertain: true };
 }
 
+// In the DOM these have a `value` property, but the attribute does not set it.
+const INSTEAD_OF_VALUE = new Map([
+  ['select', 'Mark the option instead, as in <option selected="${…}">.'],
+  ['textarea', 'Write the text as its content, as in <textarea>${…}</textarea>.'],
+]);
+
+function checkIgnoredValue({ name }: ElementInfo): Mistake | undefined {
+  const advice = INSTEAD_OF_VALUE.get(name);
+  if (!advice) return;
+  const message = `Browsers ignore the value attribute of a <${name}>. ${advice}`;
+  return { rule: 'no-ignored-value', message };
+}
+
 const MAX_OWNERS_NAMED = 5;
 
 /** `href` on a `<div>`. Names that are obsolete everywhere, like `align`, are left alone. */
@@ -108,7 +121,7 @@ function checkOwner(element: ElementInfo, name: string): Mistake | undefined {
   const advice =
     owners.length > MAX_OWNERS_NAMED ? 'Remove it' : `Move it to ${either(owners)}, remove it`;
   return {
-    rule: 'unknown-attribute',
+    rule: 'no-unknown-attribute',
     message: `<${element.name}> has no ${name} attribute, so browsers ignore it. ${advice}, or write data-${name} if your own code reads it.`,
   };
 }
@@ -155,6 +168,8 @@ export function checkAttributeName(
 
   const fromReact = checkReactName(info, name, isKnown);
   if (fromReact) return fromReact;
+  const ignored = info && key === 'value' ? checkIgnoredValue(info) : undefined;
+  if (ignored) return ignored;
   if (ownedAttributes().has(key)) return info && checkOwner(info, name);
   const meant = nearMiss(name, candidatesFor(info)) ?? HTMX_NAMES.find((hx) => isSwapOf(key, hx));
   if (!meant) return;

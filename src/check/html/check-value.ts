@@ -7,7 +7,7 @@ import { either, type Mistake } from './mistake.js';
 import { nearMiss } from './spelling.js';
 import type { AttributeInfo } from './table.js';
 
-const rule = 'invalid-value';
+const rule = 'no-invalid-value';
 const MAX_KEYWORDS_NAMED = 8;
 
 const shown = (value: string) => value.replaceAll(HOLE, '${…}');

@@ -1,7 +1,12 @@
 // What a check of one name or one value gives.
 
 export interface Mistake {
-  readonly rule: 'unknown-element' | 'unknown-attribute' | 'no-jsx-syntax' | 'invalid-value';
+  readonly rule:
+    | 'no-unknown-element'
+    | 'no-unknown-attribute'
+    | 'no-jsx-syntax'
+    | 'no-invalid-value'
+    | 'no-ignored-value';
   readonly message: string;
   /** What to write instead of the whole name or value. */
   readonly replacement?: string | undefined;
