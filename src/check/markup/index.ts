@@ -4,6 +4,7 @@ export type { HoleSite } from './holes.js';
 export { namespaceInside } from './namespaces.js';
 export { holesOf, markupOf } from './of-template.js';
 export { parseMarkup } from './parse.js';
+export { checkMarkup, MARKUP_RULES } from './rules/index.js';
 export {
   ancestry,
   type Attribute,
