@@ -24,7 +24,7 @@ const FRAGMENT_START = /#|$/;
 
 const ENDS_IN_LABEL = /[^\0.:@-]$/;
 const MORE_OF_HOST = /[.@]/;
-const WHOLE_DOMAIN_OR_USER = /\..+\.|@/;
+const WHOLE_DOMAIN_OR_USER = /^[^.]*\..+\.|@/;
 
 /** `example.com${path}` has given its host. `cdn${n}.example.com` has not finished giving it. */
 function givesHost(before: string, after: string): boolean {

@@ -10,7 +10,7 @@ import { isRaw } from '../../value/kind.js';
 import { segmentOf } from '../../value/snippet.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
-import { type Encoder, followsPrefix, oneHole, weave } from '../encoder.js';
+import { type Encoder, oneHole, weave } from '../encoder.js';
 import type { Values } from '../rule.js';
 import { withSnippets } from '../splice.js';
 import { holesIn, pieceFor, type UrlHole } from './url-parts.js';
@@ -95,14 +95,26 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   };
 }
 
-const IN_PARAMETER = /[?&#][^&#]*=[^&#]*$/;
+const DELIMITERS = /[?&#=]/g;
+
+/** For each hole, whether it is in a parameter's value, as in `?q=${x}` or `?q=a-${x}`. */
+function inParameterValues(chunks: readonly string[]): boolean[] {
+  let part: 'path' | 'name' | 'value' = 'path';
+  return chunks.map((chunk) => {
+    for (const [char] of chunk.matchAll(DELIMITERS))
+      if (char === '=') part = part === 'path' ? part : 'value';
+      else if (char !== '?' || part === 'path') part = 'name';
+    return part === 'value';
+  });
+}
+
 const LEAVES_PARAMETER = /^[&#]/;
 
 /** One URL. If it may not stand, its first piece is `BLOCKED`. */
 export function urlEncoder(stretch: Stretch, data: DataUrls): Encoder {
   if (stretch.holes.length === 0) return () => [];
   const chunks = stretch.text.split(HOLE);
-  const inParameter = followsPrefix(chunks, IN_PARAMETER, Infinity);
+  const inParameter = inParameterValues(chunks);
   const isData = DATA_URL.test(withoutSkipped(stretch.text));
   return withSnippets(stretch, valuesEncoder(stretch, data), {
     language: 'uri',
