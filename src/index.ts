@@ -17,7 +17,7 @@ export type { FieldRun } from './engine/field-run.js';
 export { perRender } from './view/per-render.js';
 export { profile, type Profile } from './view/profile.js';
 export type { StreamOptions } from './render/chunks.js';
-export type { ResponseOptions } from './http/answer.js';
+export type { ResponseOptions } from './http/options.js';
 export { respond } from './http/respond.js';
 export { stream } from './render/stream.js';
 export { cached, type Cached, type CacheOptions } from './page/cached.js';

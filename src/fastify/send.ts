@@ -1,4 +1,6 @@
-import { Answer, type ResponseHeaders, type ResponseOptions } from '../http/answer.js';
+import { Answer } from '../http/answer.js';
+import type { ResponseHeaders } from '../http/headers.js';
+import type { ResponseOptions } from '../http/options.js';
 import { askerOf, breakOff, type NodeResponse, whenClosed } from '../http/connection.js';
 import { toStream } from '../render/stream.js';
 import type { Renderable } from '../value/renderable.js';

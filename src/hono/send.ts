@@ -1,4 +1,5 @@
-import { Answer, type ResponseOptions } from '../http/answer.js';
+import { Answer } from '../http/answer.js';
+import type { ResponseOptions } from '../http/options.js';
 import { breakOff, hidesFailure, type NodeResponse } from '../http/connection.js';
 import { askerFrom, toResponse } from '../http/respond.js';
 import type { Renderable } from '../value/renderable.js';

@@ -1,5 +1,5 @@
 // Node's HTTP/1 and HTTP/2 responses, which Hono and Fastify have underneath. Nothing is imported.
-import type { Asker } from './answer.js';
+import type { RequestDetails } from './request.js';
 
 export interface NodeResponse {
   readonly req: {
@@ -30,7 +30,7 @@ const canReset = ({ socket }: Details) =>
 export const hidesFailure = (res: NodeResponse): boolean =>
   endsByClosing(res) && !canReset(res as Details);
 
-export const askerOf = (res: NodeResponse): Asker => ({
+export const askerOf = (res: NodeResponse): RequestDetails => ({
   method: res.req?.method,
   header: (name) => res.req?.headers?.[name],
   hidesFailure: hidesFailure(res),

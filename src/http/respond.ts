@@ -1,14 +1,11 @@
 import type { Renderable } from '../value/renderable.js';
-import {
-  addToList,
-  Answer,
-  type Asker,
-  type ResponseHeaders,
-  type ResponseOptions,
-} from './answer.js';
+import { Answer } from './answer.js';
+import { addToList, type ResponseHeaders } from './headers.js';
+import type { ResponseOptions } from './options.js';
+import type { RequestDetails } from './request.js';
 import { encoder, toStream } from '../render/stream.js';
 
-export const askerFrom = (request: Request): Asker => ({
+export const askerFrom = (request: Request): RequestDetails => ({
   method: request.method,
   header: (name) => request.headers.get(name),
   signal: request.signal,

@@ -1,6 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
-import { Answer, type ResponseHeaders, type ResponseOptions } from '../http/answer.js';
+import { Answer } from '../http/answer.js';
+import type { ResponseHeaders } from '../http/headers.js';
+import type { ResponseOptions } from '../http/options.js';
 import type { Chunks } from '../render/chunks.js';
 import { askerOf, breakOff, whenClosed } from '../http/connection.js';
 import type { Renderable } from '../value/renderable.js';
