@@ -1,11 +1,11 @@
 import { Answer } from '../http/answer.js';
+import { breakOff, deliver, detailsOfNodeRequest, type NodeResponse } from '../http/connection.js';
 import type { ResponseHeaders } from '../http/headers.js';
 import type { ResponseOptions } from '../http/options.js';
-import { askerOf, breakOff, type NodeResponse, whenClosed } from '../http/connection.js';
 import { toStream } from '../render/stream.js';
 import type { Renderable } from '../value/renderable.js';
 
-/** What is used of Fastify's `FastifyReply`. */
+/** The members of Fastify's `FastifyReply` that `send` uses. */
 interface Reply {
   readonly raw: NodeResponse;
   readonly sent: boolean;
@@ -20,6 +20,7 @@ interface Reply {
 const headersOf = (reply: Reply): ResponseHeaders => ({
   get: (name) => reply.getHeader(name),
   set: (name, value) => reply.header(name, value),
+  delete: (name) => reply.removeHeader(name),
   addCookie(cookie) {
     // The reply's own cookies would replace those that middleware has set on the raw response.
     const all = [reply.getHeader('set-cookie') ?? [], cookie].flat();
@@ -28,12 +29,38 @@ const headersOf = (reply: Reply): ResponseHeaders => ({
   },
 });
 
+const sendPayload = (reply: Reply, payload?: string | ReadableStream): void =>
+  void (reply as { send(payload: unknown): unknown }).send(payload);
+
 const emptyStream = () => new ReadableStream({ start: (controller) => controller.close() });
 
+function write(reply: Reply, answer: Answer, status?: number): void {
+  if (reply.sent)
+    throw new Error(
+      'send() cannot use a reply that has already been sent or hijacked. Call it once, instead of reply.send().',
+    );
+  const body = answer.prepare(headersOf(reply), status ?? reply.statusCode);
+  if (status !== undefined) reply.statusCode = status;
+  if (body.kind === 'whole') return sendPayload(reply, body.markup);
+  if (body.kind === 'none') return sendPayload(reply);
+
+  const { raw } = reply;
+  // @fastify/compress would hold the page back. It ignores `no-transform`, and obeys only this.
+  raw.req.headers['x-no-compression'] = 'true';
+  if (raw.req.method !== 'HEAD')
+    return sendPayload(
+      reply,
+      toStream(body.rest, body.first, () => breakOff(raw)),
+    );
+  answer.cancel();
+  // With no payload at all, Fastify would say that the page's length is 0.
+  sendPayload(reply, emptyStream());
+}
+
 /**
- * Answers a request of Fastify's through its reply, so that hooks run and all that they set is kept.
- * It waits for the page's promises: if one fails, it rejects, and the error handler answers. Return
- * or await it.
+ * Renders a page to a Fastify reply. Hooks run as usual, and the reply keeps its status, headers and
+ * cookies. If one of the page's promises fails, it rejects, and Fastify's error handler answers.
+ * Return or await the result in your handler.
  *
  * @example
  * app.get('/', (request, reply) => send(reply, home));
@@ -45,36 +72,11 @@ export async function send(
 ): Promise<void> {
   if (typeof reply?.send !== 'function' || !reply.raw)
     throw new TypeError(
-      "this send takes Fastify's reply first: app.get('/', (request, reply) => send(reply, page))",
+      "send() from thunkhtml/fastify takes Fastify's reply as its first argument: app.get('/', (request, reply) => send(reply, page))",
     );
-  const { raw } = reply;
-  const answer = new Answer(value, options, askerOf(raw), reply.getHeader('content-type'));
-  const { chunks } = answer;
-  const sendPayload = (payload?: unknown) => Reflect.apply(reply.send, reply, [payload]);
-  let left = false;
-  // `request.signal` will not do: it aborts as soon as the request's body has been read.
-  const closed = whenClosed(raw, () => {
-    left = true;
-    chunks.cancel();
-  });
-
-  try {
-    const first = await answer.first();
-    if (left) return;
-    if (reply.sent) throw new Error('send() needs a reply that has not been sent or hijacked.');
-    const shape = answer.describe(headersOf(reply), options.status ?? reply.statusCode);
-    if (options.status !== undefined) reply.statusCode = options.status;
-    if (shape === 'whole') sendPayload(first);
-    else if (shape === 'none') sendPayload();
-    else {
-      // @fastify/compress would hold the page back. It ignores `no-transform`, and obeys only this.
-      raw.req.headers['x-no-compression'] = 'true';
-      sendPayload(answer.isHead ? emptyStream() : toStream(chunks, first, () => breakOff(raw)));
-    }
-  } catch (error) {
-    chunks.cancel(error);
-    if (!left) throw error;
-  }
-  // If the handler ended before the reply, Fastify would send another.
-  await closed;
+  const currentType = () => reply.getHeader('content-type');
+  // Fastify's `request.signal` is not used, because it aborts once the request's body has been read.
+  const answer = new Answer(value, options, detailsOfNodeRequest(reply.raw), currentType);
+  // This waits until the reply is sent. If the handler ended before that, Fastify would send another.
+  await deliver(reply.raw, answer, () => write(reply, answer, options.status));
 }

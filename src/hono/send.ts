@@ -1,16 +1,9 @@
 import { Answer } from '../http/answer.js';
+import { breakOff, type NodeResponse } from '../http/connection.js';
 import type { ResponseOptions } from '../http/options.js';
-import { breakOff, hidesFailure, type NodeResponse } from '../http/connection.js';
-import { askerFrom, toResponse } from '../http/respond.js';
+import { toResponseBody, WebRequestDetails } from '../http/web.js';
 import type { Renderable } from '../value/renderable.js';
-
-/** What is used of Hono's `Context`. */
-interface HonoContext {
-  readonly req: { readonly raw: Request };
-  readonly env: unknown;
-  header(name: string, value: string, options?: { append?: boolean }): void;
-  newResponse(body: null): Response;
-}
+import { type HonoContext, ResponseDraft } from './draft.js';
 
 /** `@hono/node-server` passes Node's response in the environment. */
 function nodeResponseOf({ env }: HonoContext): NodeResponse | undefined {
@@ -18,12 +11,12 @@ function nodeResponseOf({ env }: HonoContext): NodeResponse | undefined {
   return typeof outgoing?.destroy === 'function' ? outgoing : undefined;
 }
 
-// What nginx logs for a client that has left. Nobody receives it.
-const CLIENT_LEFT = 499;
+// The status that nginx logs when a client has disconnected. Nobody receives it.
+const CLIENT_CLOSED_REQUEST = 499;
 
 /**
- * Answers a request of Hono's, with the status, the headers and the cookies that its context has. It
- * waits for the page's promises: if one fails, it rejects, and `app.onError` answers.
+ * Renders a page to a Hono response, with the status, headers and cookies that are set on the context.
+ * If one of the page's promises fails, it rejects, and `app.onError` answers.
  *
  * @example
  * app.get('/', (c) => send(c, home));
@@ -34,27 +27,23 @@ export async function send(
   options: ResponseOptions = {},
 ): Promise<Response> {
   if (typeof c?.newResponse !== 'function')
-    throw new TypeError("this send takes Hono's context first: app.get('/', (c) => send(c, page))");
-  const request = c.req.raw;
+    throw new TypeError(
+      "send() from thunkhtml/hono takes Hono's context as its first argument: app.get('/', (c) => send(c, page))",
+    );
   const res = nodeResponseOf(c);
-  // Only a response made by the context shows the status and the headers that it has gathered.
-  const gathered = () => c.newResponse(null);
-  const asker = { ...askerFrom(request), hidesFailure: res && hidesFailure(res) };
-  const type = asker.hidesFailure && gathered().headers.get('content-type');
+  const request = new WebRequestDetails(c.req.raw, res);
+  const currentType = () => new ResponseDraft(c).get('content-type');
+  const answer = new Answer(value, options, request, currentType);
   try {
-    return await toResponse(new Answer(value, options, asker, type), {
-      get: (name) => gathered().headers.get(name),
-      // Through the context: Hono lets what middleware has set there replace a response's own.
-      set: (name, text) => c.header(name, text),
-      addCookie: (cookie) => c.header('set-cookie', cookie, { append: true }),
-      status: () => options.status ?? gathered().status,
-      all: () => new Headers(gathered().headers),
-      isComplete: true,
-      onBreak: res && (() => breakOff(res)),
-    });
+    await answer.ready();
+    const draft = new ResponseDraft(c);
+    const status = options.status ?? draft.status;
+    const body = answer.prepare(draft, status);
+    return draft.finish(toResponseBody(body, draft, request, res && (() => breakOff(res))), status);
   } catch (error) {
+    answer.cancel(error);
     if (request.signal.aborted && error === request.signal.reason)
-      return new Response(null, { status: CLIENT_LEFT });
+      return new Response(null, { status: CLIENT_CLOSED_REQUEST });
     throw error;
   }
 }

@@ -1,67 +1,127 @@
-// What every way of answering a request has in common: whether to defer, how the page goes out, and
-// what the headers must say about that.
+// The part of answering a request that is the same on every server: render the page up to its first
+// chunk, choose how the body is sent, and set the headers that go with that.
+import { startPage } from '../engine/compact.js';
+import { checkOptions } from '../engine/options.js';
+import { Chunks, type StreamOptions } from '../render/chunks.js';
+import { toContent } from '../value/content.js';
+import { Fragment } from '../value/fragment.js';
 import { isXml } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
-import { Chunks } from '../render/chunks.js';
 import { addToList, copyHeaders, type ResponseHeaders, setDefault, toHeaders } from './headers.js';
 import type { ResponseOptions } from './options.js';
 import { isFromScript, type RequestDetails, scriptHeaders } from './request.js';
 
-/** A page in one piece, a page that is still being made, or no body at all. */
-export type Shape = 'whole' | 'stream' | 'none';
+/** How the body is sent: in one piece, while the page is still rendering, or not at all. */
+export type Body =
+  | { kind: 'whole'; markup: string }
+  | { kind: 'stream'; first: string; rest: Chunks }
+  | { kind: 'none' };
 
-const BODILESS_STATUSES = [204, 205, 304];
-const EVENT_STREAM = /^text\/event-stream/i;
+const HTML_TYPE = 'text/html; charset=utf-8';
+const XML_TYPE = 'application/xml; charset=utf-8';
+const STATUSES_WITHOUT_BODY = [204, 205, 304];
+
+const isEventStreamType = (type: unknown) => /^text\/event-stream/i.test(`${type}`);
 
 export class Answer {
-  readonly chunks: Chunks;
   readonly #options: ResponseOptions;
-  readonly #given: Headers | undefined;
-  readonly #asker: RequestDetails | undefined;
+  readonly #request: RequestDetails | undefined;
+  readonly #givenHeaders: Headers | undefined;
+  readonly #currentType: (() => unknown) | undefined;
   readonly #defaultType: string;
+  /** The page's render. A finished fragment has none. */
+  #chunks: Chunks | undefined;
+  #first = '';
 
-  /** `type` is the content type that the response already has. */
-  constructor(value: Renderable, options: ResponseOptions, asker?: RequestDetails, type?: unknown) {
-    markHandled(value);
+  /** Starts to render. `currentType` reads the content type that the application has set. */
+  constructor(
+    page: Renderable,
+    options: ResponseOptions,
+    request: RequestDetails | undefined,
+    currentType?: () => unknown,
+  ) {
+    markHandled(page);
+    checkOptions(options);
     this.#options = options;
-    this.#asker = asker;
-    this.#defaultType = `${isXml(value) ? 'application/xml' : 'text/html'}; charset=utf-8`;
-    this.#given = options.headers && toHeaders(options.headers);
-    // These may never end, so they cannot wait for their end.
-    const mustStream =
-      options.flushEarly || EVENT_STREAM.test(`${this.#given?.get('content-type') ?? type}`);
-    const defer = options.defer ?? !(asker && isFromScript(asker));
-    this.chunks = new Chunks(
-      value,
-      { ...options, defer },
-      { left: asker?.signal, whole: asker?.hidesFailure && !mustStream },
-    );
+    this.#request = request;
+    this.#givenHeaders = options.headers && toHeaders(options.headers);
+    this.#currentType = currentType;
+    this.#defaultType = isXml(page) ? XML_TYPE : HTML_TYPE;
+
+    startPage();
+    const content = toContent(page);
+    // The finished-fragment path: markup that is a string already needs no render, and so no driver,
+    // scope, signal or listener. An aborted request takes the long way, which rejects.
+    if (typeof content === 'string' && !options.signal?.aborted && !request?.isAborted)
+      this.#first = content;
+    else
+      this.#chunks = new Chunks(new Fragment(content), this.#renderOptions(), {
+        left: request?.signal,
+        whole: request?.hidesFailure && !this.#startsAtOnce(),
+      });
   }
 
-  /** The first chunk. It rejects if the page fails before that. */
-  async first(): Promise<string> {
-    const first = await this.chunks.first(this.#options.flushEarly);
-    const { failure } = this.chunks.render;
-    if (failure) throw failure.error;
-    return first;
+  /** Whether the page was a finished fragment, so that there is nothing to wait for or to cancel. */
+  get isFinished(): boolean {
+    return !this.#chunks;
   }
 
-  /** Adds to the response's headers, and says how the page goes out. */
-  describe(headers: ResponseHeaders, status: number): Shape {
-    const { done, hasDeferred } = this.chunks;
-    if (this.#given) copyHeaders(this.#given, headers);
+  /** Waits for the first chunk, and rejects if the page fails before it. */
+  ready(): Promise<void> | undefined {
+    return this.#chunks && this.#takeFirst(this.#chunks);
+  }
+
+  cancel(reason?: unknown): void {
+    this.#chunks?.cancel(reason);
+  }
+
+  /** Sets the response's headers and returns its body. Call it once, after `ready`. */
+  prepare(headers: ResponseHeaders, status: number): Body {
+    const chunks = this.#chunks;
+    if (chunks?.render.failure) throw chunks.render.failure.error;
+    if (this.#givenHeaders) copyHeaders(this.#givenHeaders, headers);
     setDefault(headers, 'content-type', this.#defaultType);
-    // A page that is not complete may yet reach a `defer`.
-    if (this.#asker && this.#options.defer === undefined && (hasDeferred || !done))
-      addToList(headers, 'vary', scriptHeaders());
-    if (BODILESS_STATUSES.includes(status)) return 'none';
-    if (done) return 'whole';
-    if (!headers.get('x-accel-buffering')) headers.set('x-accel-buffering', 'no');
-    return 'stream';
+    if (chunks && this.#differsForScripts(chunks)) addToList(headers, 'vary', scriptHeaders());
+
+    const body = this.#body(status);
+    if (body.kind === 'stream') setDefault(headers, 'x-accel-buffering', 'no');
+    if (body.kind === 'none') this.cancel();
+    return body;
   }
 
-  get isHead(): boolean {
-    return this.#asker?.method === 'HEAD';
+  #renderOptions(): StreamOptions {
+    const options = this.#options;
+    const forScript = !!this.#request && isFromScript(this.#request);
+    return {
+      ...options,
+      defer: options.defer ?? !forScript,
+    };
+  }
+
+  /** Whether the headers must not wait for content, which an event stream may never have. */
+  #startsAtOnce(): boolean {
+    if (this.#options.flushEarly) return true;
+    return isEventStreamType(this.#givenHeaders?.get('content-type') ?? this.#currentType?.());
+  }
+
+  async #takeFirst(chunks: Chunks): Promise<void> {
+    if (chunks.isWaiting && !this.#options.flushEarly) await chunks.settled();
+    this.#first = chunks.take() || (await chunks.next());
+  }
+
+  /** Whether a script and a navigation would get different markup, which caches must be told. */
+  #differsForScripts({ done, hasDeferred }: Chunks): boolean {
+    if (!this.#request) return false;
+    const { defer } = this.#options;
+    // A page that is still rendering may yet reach a `defer`.
+    return defer === undefined && (hasDeferred || !done);
+  }
+
+  #body(status: number): Body {
+    if (STATUSES_WITHOUT_BODY.includes(status)) return { kind: 'none' };
+    const chunks = this.#chunks;
+    if (!chunks || chunks.done) return { kind: 'whole', markup: this.#first };
+    return { kind: 'stream', first: this.#first, rest: chunks };
   }
 }

@@ -1,4 +1,6 @@
-// Node's HTTP/1 and HTTP/2 responses, which Hono and Fastify have underneath. Nothing is imported.
+// Node's HTTP/1 and HTTP/2 responses, which Fastify and Hono also have underneath. This file is in
+// the main bundle, so it imports nothing from Node.
+import type { Answer } from './answer.js';
 import type { RequestDetails } from './request.js';
 
 export interface NodeResponse {
@@ -13,50 +15,85 @@ export interface NodeResponse {
   destroy(error?: Error): unknown;
 }
 
+/** The members that only some kinds of response or socket have. */
 interface Details {
   destroyed?: boolean;
+  writableFinished?: boolean;
   /** HTTP/2 only. */
   stream?: { destroyed: boolean };
   socket: { encrypted?: boolean; remoteAddress?: string; resetAndDestroy?(): void } | null;
 }
 
-// There a body of unknown length ends when the connection closes, whether it is complete or not.
+/** In HTTP/1.0, a body of unknown length ends when the connection closes, complete or not. */
 const endsByClosing = (res: NodeResponse) => res.req?.httpVersion === '1.0';
 
-/** Only plain TCP can be reset: neither TLS nor a Unix socket. */
+/** Only plain TCP can be reset, not TLS or a Unix socket. */
 const canReset = ({ socket }: Details) =>
   !!socket?.resetAndDestroy && !!socket.remoteAddress && !socket.encrypted;
 
 export const hidesFailure = (res: NodeResponse): boolean =>
   endsByClosing(res) && !canReset(res as Details);
 
-export const askerOf = (res: NodeResponse): RequestDetails => ({
+export function isClosed(res: NodeResponse): boolean {
+  const { destroyed, stream } = res as Details;
+  return !!(destroyed || stream?.destroyed);
+}
+
+export const detailsOfNodeRequest = (res: NodeResponse): RequestDetails => ({
   method: res.req?.method,
   header: (name) => res.req?.headers?.[name],
   hidesFailure: hidesFailure(res),
 });
 
-/** Ends a response in a way that the client cannot take for its end. */
+/** Ends a response so that the client sees an error, and cannot mistake half a page for a whole one. */
 export function breakOff(res: NodeResponse): void {
   const details = res as Details;
   // Without an error, HTTP/2 closes the stream with NO_ERROR.
-  if (details.stream) res.destroy(new Error('the page failed after its first byte'));
+  if (details.stream) res.destroy(new Error('the page failed after its first byte was sent'));
   else if (endsByClosing(res) && canReset(details)) details.socket!.resetAndDestroy!();
   else res.destroy();
 }
 
-/** Calls `onClose` when the response has been sent or its client has left, and then resolves. */
-export function whenClosed(res: NodeResponse, onClose: () => void): Promise<void> {
+/** When the response has been sent or its client has disconnected, calls `onClose` and resolves. */
+function whenClosed(res: NodeResponse, onClose?: () => void): Promise<void> {
   return new Promise((resolve) => {
     const settle = () => {
       res.off('close', settle);
       res.off('finish', settle);
-      onClose();
+      onClose?.();
       resolve();
     };
-    const { destroyed, stream } = res as Details;
-    if (destroyed || stream?.destroyed) return settle();
+    if (isClosed(res)) return settle();
     res.on('close', settle);
     res.on('finish', settle);
   });
+}
+
+/**
+ * Calls `write` when the answer's first chunk is ready, and resolves when the response has been sent.
+ * If the client disconnects, it cancels the render and resolves.
+ */
+export async function deliver(
+  res: NodeResponse,
+  answer: Answer,
+  write: () => Promise<void> | void,
+): Promise<void> {
+  let hasClosed = isClosed(res);
+  const onClose = () => {
+    hasClosed = true;
+    answer.cancel();
+  };
+  const closed = answer.isFinished ? undefined : whenClosed(res, onClose);
+  try {
+    // A finished fragment awaits too, so that headers set just after the call count for every page.
+    await answer.ready();
+    if (hasClosed) return;
+    const writing = write();
+    if (writing) await writing;
+  } catch (error) {
+    answer.cancel(error);
+    if (!hasClosed) throw error;
+  }
+  // A small page has usually gone to the socket by now.
+  if (!(res as Details).writableFinished) await (closed ?? whenClosed(res));
 }

@@ -4,6 +4,7 @@ import type { ResponseOptions } from './options.js';
 export interface ResponseHeaders {
   get(name: string): unknown;
   set(name: string, value: string): void;
+  delete(name: string): void;
   addCookie(cookie: string): void;
 }
 

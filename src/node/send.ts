@@ -1,47 +1,74 @@
 import type { ServerResponse } from 'node:http';
 import type { Http2ServerResponse } from 'node:http2';
 import { Answer } from '../http/answer.js';
+import { breakOff, deliver, detailsOfNodeRequest } from '../http/connection.js';
 import type { ResponseHeaders } from '../http/headers.js';
 import type { ResponseOptions } from '../http/options.js';
 import type { Chunks } from '../render/chunks.js';
-import { askerOf, breakOff, whenClosed } from '../http/connection.js';
 import type { Renderable } from '../value/renderable.js';
 
 const headersOf = (res: ServerResponse): ResponseHeaders => ({
   get: (name) => res.getHeader(name),
   set: (name, value) => res.setHeader(name, value),
+  delete: (name) => res.removeHeader(name),
   addCookie: (cookie) => res.appendHeader('set-cookie', cookie),
 });
 
-async function writeRest(
-  res: ServerResponse,
-  chunks: Chunks,
-  first: string,
-  closed: Promise<void>,
-): Promise<void> {
+function writeWhole(res: ServerResponse, markup: string): void {
+  const bytes = Buffer.from(markup);
+  res.setHeader('content-length', bytes.length);
+  res.end(bytes);
+}
+
+async function writeStream(res: ServerResponse, first: string, chunks: Chunks): Promise<void> {
   // One listener for the whole response: compression middleware moves it to its own stream, where
   // `once` and `off` do not reach.
   let resume: (() => void) | undefined;
   const wake = () => resume?.();
   res.on('drain', wake);
-  void closed.then(wake);
+  res.on('close', wake);
+  chunks.commit(() => {
+    breakOff(res);
+    wake();
+  });
   try {
-    for (let chunk = first; ; chunk = await chunks.next()) {
+    for (let chunk = first; !chunks.render.failure; chunk = await chunks.next()) {
       if (chunks.done) return void res.end(chunk);
-      const room = res.write(chunk);
+      const isFull = !res.write(chunk);
       // Compression middleware holds data back until it is flushed. Without it there is no `flush`.
       (res as { flush?: () => void }).flush?.();
-      if (!room && !chunks.render.failure) await new Promise<void>((resolve) => (resume = resolve));
+      if (isFull && !chunks.render.failure)
+        await new Promise<void>((resolve) => (resume = resolve));
     }
+  } catch (error) {
+    // A failure of the render has gone to `onError`. Any other error is for the caller.
+    if (!chunks.render.failure) throw error;
   } finally {
     res.off('drain', wake);
+    res.off('close', wake);
   }
 }
 
+function write(res: ServerResponse, answer: Answer, status?: number): Promise<void> | void {
+  if (res.headersSent)
+    throw new Error(
+      'send() cannot use a response whose headers have already been sent. Pass it the status and headers as options instead of calling writeHead.',
+    );
+  const body = answer.prepare(headersOf(res), status ?? res.statusCode);
+  if (status !== undefined) res.statusCode = status;
+  if (body.kind === 'whole') return writeWhole(res, body.markup);
+  if (body.kind === 'stream' && res.req?.method !== 'HEAD')
+    return writeStream(res, body.first, body.rest);
+  answer.cancel();
+  res.end();
+}
+
 /**
- * Renders to a response of node:http or node:http2, and settles when it has been sent or the client has left. It waits for
- * the page's promises: if one fails, it rejects with nothing written. A later failure goes to
- * `onError` and breaks the connection.
+ * Renders a page to a response of node:http or node:http2, as used by Express and Koa. It resolves
+ * when the page has been sent or the client has disconnected.
+ *
+ * If one of the page's promises fails, it rejects with nothing written, so you can send an error
+ * page. A failure after the first byte goes to `onError` and breaks the connection.
  *
  * @example
  * app.get('/', (req, res) => send(res, home));
@@ -53,44 +80,11 @@ export async function send(
 ): Promise<void> {
   if (typeof response?.setHeader !== 'function')
     throw new TypeError(
-      "this send takes Node's response first: res, or Koa's ctx.res. Hono and Fastify have their own, in thunkhtml/hono and thunkhtml/fastify.",
+      "send() from thunkhtml/node takes Node's response as its first argument: res, or ctx.res in Koa. For Hono or Fastify, import send from thunkhtml/hono or thunkhtml/fastify.",
     );
-  // The two have the same members, but for overloads that are not used here.
+  // The two kinds of response have the same members, apart from overloads that are not used here.
   const res = response as ServerResponse;
-  const answer = new Answer(value, options, askerOf(res), res.getHeader('content-type'));
-  const { chunks } = answer;
-  let left = false;
-  const closed = whenClosed(res, () => {
-    left = true;
-    chunks.cancel();
-  });
-
-  let committed = false;
-  try {
-    const first = await answer.first();
-    if (left) return;
-    if (res.headersSent)
-      throw new Error(
-        'send() needs a response whose headers are unsent. Pass it the status and headers instead of calling writeHead.',
-      );
-    const shape = answer.describe(headersOf(res), options.status ?? res.statusCode);
-    if (options.status !== undefined) res.statusCode = options.status;
-    if (shape === 'whole') {
-      const body = Buffer.from(first);
-      res.setHeader('content-length', body.length);
-      res.end(body);
-    } else if (shape === 'none' || answer.isHead) {
-      res.end();
-    } else {
-      committed = true;
-      chunks.commit(() => breakOff(res));
-      await writeRest(res, chunks, first, closed);
-    }
-  } catch (error) {
-    // A failure of the render has gone to `onError`. Anything else is the caller's to see.
-    const handled = left || (committed && chunks.render.failure);
-    chunks.cancel(error);
-    if (!handled) throw error;
-  }
-  await closed;
+  const currentType = () => res.getHeader('content-type');
+  const answer = new Answer(value, options, detailsOfNodeRequest(res), currentType);
+  await deliver(res, answer, () => write(res, answer, options.status));
 }
