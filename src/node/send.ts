@@ -34,7 +34,8 @@ async function writeStream(res: ServerResponse, first: string, chunks: Chunks): 
   try {
     for (let chunk = first; !chunks.render.failure; chunk = await chunks.next()) {
       if (chunks.done) return void res.end(chunk);
-      const isFull = !res.write(chunk);
+      // As for `pipe`, only `false` means that the buffer is full. Some adapters return nothing.
+      const isFull = res.write(chunk) === false;
       // Compression middleware holds data back until it is flushed. Without it there is no `flush`.
       (res as { flush?: () => void }).flush?.();
       if (isFull && !chunks.render.failure)
