@@ -87,6 +87,8 @@ export class Answer {
     const body = this.#body(status);
     if (body.kind === 'stream') setDefault(headers, 'x-accel-buffering', 'no');
     if (body.kind === 'none') this.cancel();
+    if (headers.get('transfer-encoding') && !this.#mayBeChunked(body, headers))
+      headers.delete('transfer-encoding');
     return body;
   }
 
@@ -123,5 +125,12 @@ export class Answer {
     const chunks = this.#chunks;
     if (!chunks || chunks.done) return { kind: 'whole', markup: this.#first };
     return { kind: 'stream', first: this.#first, rest: chunks };
+  }
+
+  /** A whole page is sent with its length, and clients refuse a response that has both headers. */
+  #mayBeChunked({ kind }: Body, headers: ResponseHeaders): boolean {
+    if (this.#request?.forbidsChunked) return false;
+    // Trailers can only follow a chunked body.
+    return kind === 'stream' || (kind === 'whole' && !!headers.get('trailer'));
   }
 }

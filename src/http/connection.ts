@@ -34,6 +34,9 @@ const canReset = ({ socket }: Details) =>
 export const hidesFailure = (res: NodeResponse): boolean =>
   endsByClosing(res) && !canReset(res as Details);
 
+export const forbidsChunked = (res: NodeResponse): boolean =>
+  endsByClosing(res) || res.req?.httpVersion === '2.0';
+
 export function isClosed(res: NodeResponse): boolean {
   const { destroyed, stream } = res as Details;
   return !!(destroyed || stream?.destroyed);
@@ -43,6 +46,7 @@ export const detailsOfNodeRequest = (res: NodeResponse): RequestDetails => ({
   method: res.req?.method,
   header: (name) => res.req?.headers?.[name],
   hidesFailure: hidesFailure(res),
+  forbidsChunked: forbidsChunked(res),
 });
 
 /** Ends a response so that the client sees an error, and cannot mistake half a page for a whole one. */

@@ -10,6 +10,8 @@ export interface RequestDetails {
   readonly isAborted?: boolean;
   /** Whether the connection has no way to show that a page was cut short. */
   readonly hidesFailure?: boolean;
+  /** Whether the protocol is known to have no `Transfer-Encoding`, which only HTTP/1.1 has. */
+  readonly forbidsChunked?: boolean;
 }
 
 // Sent by htmx, by Turbo for frames and for visits, and by Unpoly.

@@ -1,7 +1,7 @@
 // What `respond` and Hono's `send` share: a web `Request` comes in and a web `Response` goes out.
 import { encode, toStream } from '../render/stream.js';
 import type { Body } from './answer.js';
-import { hidesFailure, isClosed, type NodeResponse } from './connection.js';
+import { forbidsChunked, hidesFailure, isClosed, type NodeResponse } from './connection.js';
 import { addToList, type ResponseHeaders } from './headers.js';
 import type { RequestDetails } from './request.js';
 
@@ -31,6 +31,10 @@ export class WebRequestDetails implements RequestDetails {
   get hidesFailure(): boolean {
     return !!this.res && hidesFailure(this.res);
   }
+
+  get forbidsChunked(): boolean {
+    return !!this.res && forbidsChunked(this.res);
+  }
 }
 
 /**
@@ -50,7 +54,8 @@ export function toResponseBody(
     // Servers measure a string themselves, after any middleware has changed it. A length from us
     // would cut a longer body short, so we give one only where the server may not see the body.
     const needsLength = !request || isHead || headers.get('content-length');
-    if (needsLength) headers.set('content-length', `${encode(body.markup).length}`);
+    if (needsLength && !headers.get('transfer-encoding'))
+      headers.set('content-length', `${encode(body.markup).length}`);
     return body.markup;
   }
 

@@ -16,7 +16,7 @@ const headersOf = (res: ServerResponse): ResponseHeaders => ({
 
 function writeWhole(res: ServerResponse, markup: string): void {
   const bytes = Buffer.from(markup);
-  res.setHeader('content-length', bytes.length);
+  if (!res.getHeader('transfer-encoding')) res.setHeader('content-length', bytes.length);
   res.end(bytes);
 }
 
