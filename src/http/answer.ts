@@ -9,8 +9,10 @@ import { isXml } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
 import { addToList, copyHeaders, type ResponseHeaders, setDefault, toHeaders } from './headers.js';
+import { randomIdPrefix } from './id-prefix.js';
 import type { ResponseOptions } from './options.js';
 import { isFromScript, type RequestDetails, scriptHeaders } from './request.js';
+import { ServerTiming } from './server-timing.js';
 
 /** How the body is sent: in one piece, while the page is still rendering, or not at all. */
 export type Body =
@@ -30,6 +32,7 @@ export class Answer {
   readonly #givenHeaders: Headers | undefined;
   readonly #currentType: (() => unknown) | undefined;
   readonly #defaultType: string;
+  #timing: ServerTiming | undefined;
   /** The page's render. A finished fragment has none. */
   #chunks: Chunks | undefined;
   #first = '';
@@ -82,6 +85,7 @@ export class Answer {
     if (chunks?.render.failure) throw chunks.render.failure.error;
     if (this.#givenHeaders) copyHeaders(this.#givenHeaders, headers);
     setDefault(headers, 'content-type', this.#defaultType);
+    this.#timing?.addTo(headers);
     if (chunks && this.#differsForScripts(chunks)) addToList(headers, 'vary', scriptHeaders());
 
     const body = this.#body(status);
@@ -95,9 +99,12 @@ export class Answer {
   #renderOptions(): StreamOptions {
     const options = this.#options;
     const forScript = !!this.#request && isFromScript(this.#request);
+    if (options.serverTiming) this.#timing = new ServerTiming(options.onField);
     return {
       ...options,
       defer: options.defer ?? !forScript,
+      idPrefix: options.idPrefix ?? (forScript ? randomIdPrefix() : undefined),
+      onField: this.#timing?.onField ?? options.onField,
     };
   }
 
@@ -113,11 +120,12 @@ export class Answer {
   }
 
   /** Whether a script and a navigation would get different markup, which caches must be told. */
-  #differsForScripts({ done, hasDeferred }: Chunks): boolean {
+  #differsForScripts({ done, hasDeferred, render }: Chunks): boolean {
     if (!this.#request) return false;
-    const { defer } = this.#options;
+    const { defer, idPrefix } = this.#options;
     // A page that is still rendering may yet reach a `defer`.
-    return defer === undefined && (hasDeferred || !done);
+    if (defer === undefined && (hasDeferred || !done)) return true;
+    return idPrefix === undefined && render.hasIds;
   }
 
   #body(status: number): Body {

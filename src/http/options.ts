@@ -17,4 +17,14 @@ export interface ResponseOptions extends StreamOptions {
     | undefined;
   /** Starts the response without waiting for the page's promises. If one then fails, the connection is broken. */
   flushEarly?: boolean | undefined;
+  /**
+   * Starts every id from `uniqueId`. If a script sent the request, the default is random, so that
+   * the ids of a partial differ from those already on the page.
+   */
+  idPrefix?: string | undefined;
+  /**
+   * Adds the slowest fields that settled before the first byte to the `Server-Timing` header. It is
+   * off by default, because it reveals the names of templates and fields.
+   */
+  serverTiming?: boolean | undefined;
 }
