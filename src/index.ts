@@ -1,5 +1,6 @@
 export type { Scope } from './engine/scope.js';
-export { attrs, type Attributes, type Attrs } from './tags/attrs.js';
+export type { Attributes, AttributesOf } from './tags/attribute-types.js';
+export { attrs, type Attrs } from './tags/attrs.js';
 export { TemplateError } from './value/template-error.js';
 export type { Html } from './value/fragment.js';
 export { html } from './tags/html.js';

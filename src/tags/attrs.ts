@@ -18,8 +18,8 @@ import {
 import { classMembers } from '../value/members.js';
 import { snippetOf } from '../value/snippet.js';
 import { isThenable, markHandled } from '../value/promise.js';
-import type { Renderable } from '../value/renderable.js';
 import { textOf } from '../value/text.js';
+import type { CheckedAttributes, KnownAttributes } from './attribute-types.js';
 import { invalidName, rulesOf, TagRules } from './attrs-rules.js';
 import { planSnippet } from './snippet-plans.js';
 import { makeSnippet, type SnippetPlan } from './snippet.js';
@@ -34,25 +34,6 @@ export interface Attrs {
   /** For the compiler only. */
   readonly '~thunkhtml': 'attrs';
 }
-
-/**
- * Attributes by name. `class` and `style` may also be objects.
- *
- * @example
- * const button = (extra: Attributes) => html`<button ${attrs(extra)}>Save</button>`;
- */
-export type Attributes = Readonly<
-  Record<string, Renderable | Readonly<Record<string, Renderable>>>
->;
-
-/** Lets an interface through, which has no index signature, and keeps objects to their two names. */
-type Checked<T> = {
-  readonly [K in keyof T]: string extends K
-    ? Attributes[string]
-    : K extends 'class' | 'style'
-      ? Attributes[string]
-      : Renderable;
-};
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || !value || isArray(value) || isThenable(value)) return false;
@@ -150,7 +131,9 @@ function withGetters<T extends object>(instance: T): T {
  * @example
  * html`<input ${attrs({ name, required, class: { wide: true }, style: { fontSize: '2em' } })}>`
  */
-export function attrs<T extends Checked<T>>(attributes: T & object): Attrs {
+export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
+  attributes: T & object,
+): Attrs {
   if (!isRecord(attributes))
     throw new TypeError(
       `attrs takes an object of attributes, as in attrs({ id: 'a' }), not this ${typeName(attributes)}`,
