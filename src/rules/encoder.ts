@@ -82,13 +82,9 @@ const LONGEST_BEGINNING = 40;
  * For each hole, whether its value could complete something that the template has begun before it.
  * In `&am${x}` the value `p;` would complete a character reference.
  */
-export function followsPrefix(
-  chunks: readonly string[],
-  begun: RegExp,
-  reach = LONGEST_BEGINNING,
-): boolean[] {
+export function followsPrefix(chunks: readonly string[], begun: RegExp): boolean[] {
   let tail = '';
-  return chunks.map((chunk) => begun.test((tail = (tail + chunk).slice(-reach))));
+  return chunks.map((chunk) => begun.test((tail = (tail + chunk).slice(-LONGEST_BEGINNING))));
 }
 
 const TAG_FOR = {

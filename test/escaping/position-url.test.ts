@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { raw, render, renderSync } from 'thunkhtml';
+import { html, raw, render, renderSync } from 'thunkhtml';
+import { watchBlocked } from '../support/blocked.js';
 import { attributes, template } from '../support/markup.js';
 
 const BLOCKED = 'about:invalid#blocked';
@@ -122,4 +123,14 @@ test.each([
   ['<svg><animate values="#f00;§">', ['#0f0'], '#f00;#0f0'],
 ])('%s with %j', (source, values, expected) => {
   expect(last(renderSync(template(source)(...values)))).toBe(expected);
+});
+
+const linkIn = (page) => new URL(last(renderSync(page)), 'https://own.test');
+
+test('a value that was only percent-encoded is not called blocked', () => {
+  const reports = watchBlocked();
+  expect(linkIn(html`<a href="/s?a=1${'&b=2'}">`).searchParams.get('a')).toBe('1&b=2');
+  expect(reports.map(({ message }) => message.split('\n')[0])).toEqual([
+    'thunkhtml percent-encoded the value "&b=2", so it does not add a parameter',
+  ]);
 });

@@ -2,7 +2,7 @@
 import { numberText } from '../../escape/number.js';
 import { encodeFragment, encodePath, encodeQuery, encodeReadyQuery } from '../../escape/url.js';
 import { scanUrl, type UrlPosition, withoutSkipped } from '../../scan/url.js';
-import { reportBlocked } from '../../value/blocked.js';
+import { quote, report } from '../../value/blocked.js';
 import { HOLE, type Spot } from '../../value/hole.js';
 import { isRaw } from '../../value/kind.js';
 import { segmentOf } from '../../value/snippet.js';
@@ -109,11 +109,11 @@ function encodeInQuery(text: string, hole: UrlHole, url: string): string {
   if (hole.mayBeParameters && text.includes('=') && BEFORE_PARAMETER.test(url))
     return encodeReadyQuery(text);
   if (text[0] === '&' && ADDS_PARAMETER.test(text) && !followsEquals(hole, url))
-    reportBlocked(
-      hole.spot,
-      text,
-      'Here a string is part of the parameter before it. To add one, write uri`&name=${value}`.',
-    );
+    report(hole.spot, {
+      summary: `percent-encoded the value ${quote(text)}, so it does not add a parameter`,
+      value: text,
+      fix: 'A string here is part of the parameter before it. To add a parameter, write uri`&name=${value}`.',
+    });
   return encodeQuery(text);
 }
 
