@@ -29,6 +29,12 @@ export const encodeReadyQuery = (text: string): string => text.replace(NOT_IN_QU
 export const encodeFragment = (text: string): string =>
   text.toWellFormed().replace(NOT_IN_FRAGMENT, percentEncode);
 
+// The URL parser would drop a tab, a line break and a final space.
+const NOT_IN_DATA = /[\0-\x1f#]| $|%(?![\da-f]{2})/gi;
+
+/** The text of a `data:` URL. What is encoded already, such as `%23`, is not encoded again. */
+export const encodeData = (text: string): string => text.replace(NOT_IN_DATA, percentEncode);
+
 const SKIPPED_BY_PARSER = /^[\0- ]+|[\t\n\r]/g;
 
 /** What the URL parser reads: it skips leading controls and spaces, and every tab and newline. */

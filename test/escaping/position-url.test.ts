@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { html, raw, render, renderSync } from 'thunkhtml';
+import { html, raw, render, renderSync, uri } from 'thunkhtml';
 import { watchBlocked } from '../support/blocked.js';
 import { attributes, template } from '../support/markup.js';
 
@@ -48,7 +48,7 @@ test.each([
   ['/app§', ['/a?b=1'], '/app/a?b=1'],
   ['tel:§', ['+1 555'], 'tel:+1 555'],
   ['data:text/csv;base64,§', ['a/b+c='], 'data:text/csv;base64,a/b+c='],
-  ['data:image/§,§', ['svg+xml', '#?'], 'data:image/svg+xml,#?'],
+  ['data:image/§,§', ['svg+xml', '#?'], 'data:image/svg+xml,%23?'],
   ['/§', ['/evil.test'], '/%2Fevil.test'],
   ['/§', ['\\evil.test'], '/%5Cevil.test'],
   ['/§/§', ['', 'evil.test'], '/./evil.test'],
@@ -133,4 +133,28 @@ test('a value that was only percent-encoded is not called blocked', () => {
   expect(reports.map(({ message }) => message.split('\n')[0])).toEqual([
     'thunkhtml percent-encoded the value "&b=2", so it does not add a parameter',
   ]);
+});
+
+const fetchText = async (page) => (await fetch(linkIn(page))).text();
+
+test.each(['Flat #2', 'a,b\r\nc\td\n', '100% ', 'why? Zoë 😀', '<p a="b">&amp;'])(
+  'a data: URL carries all of %j',
+  async (value) => {
+    const base64 = Buffer.from(value).toString('base64');
+    for (const page of [
+      html`<a href="data:text/csv,${value}">`,
+      html`<a href="data:${'text/csv'};charset=utf-8,${value.slice(0, 3)}${value.slice(3)}">`,
+      html`<a href="${uri`data:text/csv,${value}`}">`,
+      html`<a href="data:text/csv,${encodeURIComponent(value)}">`,
+      html`<a href="data:text/csv;base64,${base64}">`,
+      html`<a href="data:${`text/csv;base64,${base64}`}">`,
+    ])
+      expect(await fetchText(page)).toBe(value);
+  },
+);
+
+test('base64 in a data: URL may be followed by a fragment', () => {
+  expect(linkIn(html`<a href="data:application/pdf;base64,${'AA==#page=2'}">`).hash).toBe(
+    '#page=2',
+  );
 });

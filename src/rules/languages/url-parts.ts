@@ -1,6 +1,12 @@
 // How a value is written in each part of a URL. `url.ts` judges the whole.
 import { numberText } from '../../escape/number.js';
-import { encodeFragment, encodePath, encodeQuery, encodeReadyQuery } from '../../escape/url.js';
+import {
+  encodeData,
+  encodeFragment,
+  encodePath,
+  encodeQuery,
+  encodeReadyQuery,
+} from '../../escape/url.js';
 import { scanUrl, type UrlPosition, withoutSkipped } from '../../scan/url.js';
 import { quote, report } from '../../value/blocked.js';
 import { HOLE, type Spot } from '../../value/hole.js';
@@ -15,6 +21,14 @@ const NAMES_NO_USER = /^[^@]*?(?:[/\\?#]|$)/;
 const ENDS_HOST = /^(?:[/\\?#]|$)/;
 const PAST_HOST = /\/\/.*[/\\?#]/;
 
+const BASE64_TYPE = /; *base64 *$/i;
+
+/** Whether a `data:` URL has come to its text. Its type, base64 and a `#…` need no encoding. */
+function isInDataText(url: string): boolean {
+  const comma = url.indexOf(',');
+  return comma >= 0 && !BASE64_TYPE.test(url.slice(0, comma)) && !url.includes('#');
+}
+
 /** A value's text for a position, or `undefined` if it may not stand there. */
 function encodeText(
   text: string,
@@ -28,8 +42,9 @@ function encodeText(
     case 'query':
       return encodeInQuery(text, hole, url);
     case 'piece':
-    case 'data':
       return text;
+    case 'data':
+      return isInDataText(url) ? encodeData(text) : text;
     case 'fragment':
       return encodeFragment(text);
     case 'scheme':
