@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { html, raw, render, renderSync, uri } from 'thunkhtml';
+import { html, join, raw, render, renderSync, uri } from 'thunkhtml';
 import { watchBlocked } from '../support/blocked.js';
 import { attributes, template } from '../support/markup.js';
 
@@ -157,4 +157,22 @@ test('base64 in a data: URL may be followed by a fragment', () => {
   expect(linkIn(html`<a href="data:application/pdf;base64,${'AA==#page=2'}">`).hash).toBe(
     '#page=2',
   );
+});
+
+test('a URLSearchParams writes a space as %20 where a plus sign is not one', () => {
+  const params = new URLSearchParams({ subject: 'My order + 1' });
+  for (const page of [
+    html`<a href="mailto:a@b.test?${params}">`,
+    html`<a href="MAILTO:${'a@b.test'}?${join([params], '&')}">`,
+    html`<a href="${'mailto:a@b.test'}?${params}">`,
+    html`<a href="${'mailto:a@b.test?'}${params}">`,
+    html`<a href="mailto:a@b.test${uri`?${params}`}">`,
+    html`<a href="sms:+15550123?${params}">`,
+  ])
+    expect(decodeURIComponent(linkIn(page).search)).toBe('?subject=My order + 1');
+});
+
+test("a URLSearchParams after name= is that parameter's value", () => {
+  const link = linkIn(html`<a href="/s?state=${new URLSearchParams({ a: 'x y', b: '&' })}">`);
+  expect([...link.searchParams]).toEqual([['state', 'a=x+y&b=%26']]);
 });

@@ -6,11 +6,12 @@ import {
   encodePath,
   encodeQuery,
   encodeReadyQuery,
+  schemeOf,
 } from '../../escape/url.js';
 import { scanUrl, type UrlPosition, withoutSkipped } from '../../scan/url.js';
 import { quote, report } from '../../value/blocked.js';
 import { HOLE, type Spot } from '../../value/hole.js';
-import { isRaw } from '../../value/kind.js';
+import { isArray, isRaw } from '../../value/kind.js';
 import { segmentOf } from '../../value/snippet.js';
 import { textOf, wordOf } from '../../value/text.js';
 import { refuseFragment } from '../encoder.js';
@@ -138,6 +139,18 @@ function positionOf(hole: UrlHole, url: string, inQuery: boolean): UrlPosition {
   return inQuery && (hole.before || followsEquals(hole, url)) ? 'query' : hole.position;
 }
 
+// Only web servers read `+` as a space. A mail program, for one, shows the plus sign.
+const READS_PLUS_AS_SPACE = [undefined, 'http', 'https'];
+
+/** The text of a value that follows `url`, before it is encoded. */
+function textAfter(url: string, value: unknown): string {
+  if (isArray(value)) return value.map((item) => textAfter(url, item)).join('');
+  const text = textOf(value);
+  const keepsPlus =
+    !(value instanceof URLSearchParams) || READS_PLUS_AS_SPACE.includes(schemeOf(url));
+  return keepsPlus ? text : text.replaceAll('+', '%20');
+}
+
 const DOT_SEGMENTS = ['.', '..'];
 
 function encodeOther(
@@ -155,9 +168,11 @@ function encodeOther(
     const text = encodeQuery(segment);
     return position === 'path' ? text : encodeText(text, position, hole, url);
   }
-  if (position === 'query' && value instanceof URLSearchParams) return textOf(value);
-  const isParameterValue = position === 'query' && followsEquals(hole, url);
-  return encodeText(isParameterValue ? wordOf(value) : textOf(value), position, hole, url);
+  if (position === 'query' && followsEquals(hole, url))
+    return encodeText(wordOf(value), position, hole, url);
+  const text = textAfter(url, value);
+  const isEncoded = position === 'query' && value instanceof URLSearchParams;
+  return isEncoded ? text : encodeText(text, position, hole, url);
 }
 
 /** A value's text for its hole after `url`, or `undefined` if it may not stand there. */
