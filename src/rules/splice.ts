@@ -17,6 +17,8 @@ export interface Splicing {
   skipsNothing?(hole: number, inList: boolean): boolean;
   /** Puts together the texts of a list's items. By default they follow one another. */
   list?(hole: number, texts: string[]): string;
+  /** The template text that a separator given to `join` stands for. By default it is a value. */
+  separator?(hole: number, text: string): string | undefined;
   /** What must follow the text that takes the hole's place. */
   ending?(hole: number, text: string): string;
   /** The encoder for the spliced whole. */
@@ -50,14 +52,23 @@ function splice({ holes }: Stretch, values: Values, at: number, how: Splicing): 
       return HOLE;
     }
     if (isArray(value)) {
+      if (isJoined(value)) return textForJoined(value, hole);
       const texts = value.map((item) => textFor(item, hole, true)).filter(Boolean);
-      return how.list && !isJoined(value) ? how.list(hole, texts) : texts.join('');
+      return how.list ? how.list(hole, texts) : texts.join('');
     }
     const snippet = snippetOf(value)!;
     // A snippet that is one hole, as a `segment` is, has no text of its own for a message to show.
     spliced.holes.push(...(snippet.text === HOLE ? [holes[hole]!] : snippet.holes));
     spliced.values.push(...snippet.values);
     return snippet.text;
+  }
+
+  /** Every second item is the separator. */
+  function textForJoined(items: unknown[], hole: number): string {
+    const separator = typeof items[1] === 'string' ? how.separator?.(hole, items[1]) : undefined;
+    return items
+      .map((item, index) => (index % 2 && separator ? separator : textFor(item, hole, true)))
+      .join('');
   }
 
   for (let hole = 0; hole < holes.length; hole++) {

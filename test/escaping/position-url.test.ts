@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { html, join, raw, render, renderSync, uri } from 'thunkhtml';
+import { html, join, raw, render, renderSync, segment, uri } from 'thunkhtml';
 import { watchBlocked } from '../support/blocked.js';
 import { attributes, template } from '../support/markup.js';
 
@@ -175,4 +175,34 @@ test('a URLSearchParams writes a space as %20 where a plus sign is not one', () 
 test("a URLSearchParams after name= is that parameter's value", () => {
   const link = linkIn(html`<a href="/s?state=${new URLSearchParams({ a: 'x y', b: '&' })}">`);
   expect([...link.searchParams]).toEqual([['state', 'a=x+y&b=%26']]);
+});
+
+const [first, second] = [uri`a=${'R&D'}`, uri`b=${2}`];
+
+test.each([
+  ['/s?§', join([first, second], '&')],
+  ['/s?§', join([first, false, 'b=2'], '&')],
+  ['/s?§', join([first, Promise.resolve(second)], '&')],
+  ['/s?§', [first, null, second]],
+  ['/s?§', [first, uri`&b=2`]],
+  ['/s?§', ['a=R%26D', new URLSearchParams({ b: '2' })]],
+  ['/s?§', ['a=R%26D', '&', 'b=2']],
+  ['/s§', uri`?${join([first, second], '&')}`],
+  ['§', join([uri`/s?a=${'R&D'}`, second], '&')],
+])('a list of parameters in %s gives each of them (%#)', async (source, list) => {
+  const link = new URL(
+    last(await render(template(`<a href="${source}">`)(list))),
+    'https://a.test',
+  );
+  expect(Object.fromEntries(link.searchParams)).toEqual({ a: 'R&D', b: '2' });
+});
+
+test("a list in a parameter's value adds no parameter", () => {
+  for (const [items, expected] of [
+    [[first, second], 'a=R%26D&b=2'],
+    [[segment('a'), segment('b=2')], 'a&b=2'],
+  ]) {
+    const link = linkIn(html`<a href="/s?q=${join(items, '&')}">`);
+    expect([...link.searchParams]).toEqual([['q', expected]]);
+  }
 });

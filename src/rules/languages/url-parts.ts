@@ -11,7 +11,7 @@ import {
 import { scanUrl, type UrlPosition, withoutSkipped } from '../../scan/url.js';
 import { quote, report } from '../../value/blocked.js';
 import { HOLE, type Spot } from '../../value/hole.js';
-import { isArray, isRaw } from '../../value/kind.js';
+import { isArray, isJoined, isRaw } from '../../value/kind.js';
 import { segmentOf } from '../../value/snippet.js';
 import { textOf, wordOf } from '../../value/text.js';
 import { refuseFragment } from '../encoder.js';
@@ -133,6 +133,20 @@ function encodeInQuery(text: string, hole: UrlHole, url: string): string {
   return encodeQuery(text);
 }
 
+const STARTS_PARAMETER = /^[\w.[\]%\0-]+=/;
+const IS_UNFINISHED = /[?&=]$/;
+
+/** Joins the items of an array that follows `url`. After a `?` or a `&`, `a=1` and `b=2` get a `&`. */
+export function joinParameters(url: string, texts: string[]): string {
+  if (!BEFORE_PARAMETER.test(url)) return texts.join('');
+  const needsAmpersand = (previous: string, text: string) =>
+    previous.includes('=') && !IS_UNFINISHED.test(previous) && STARTS_PARAMETER.test(text);
+  return texts
+    .filter(Boolean)
+    .map((text, index, all) => (needsAmpersand(all[index - 1] ?? '', text) ? `&${text}` : text))
+    .join('');
+}
+
 function positionOf(hole: UrlHole, url: string, inQuery: boolean): UrlPosition {
   if (hole.position === 'fragment') return followsEquals(hole, url) ? 'query' : 'fragment';
   // A value before this one has begun the query: `${base}&page=${page}`.
@@ -144,7 +158,10 @@ const READS_PLUS_AS_SPACE = [undefined, 'http', 'https'];
 
 /** The text of a value that follows `url`, before it is encoded. */
 function textAfter(url: string, value: unknown): string {
-  if (isArray(value)) return value.map((item) => textAfter(url, item)).join('');
+  if (isArray(value)) {
+    const texts = value.map((item) => textAfter(url, item));
+    return isJoined(value) ? texts.join('') : joinParameters(url, texts);
+  }
   const text = textOf(value);
   const keepsPlus =
     !(value instanceof URLSearchParams) || READS_PLUS_AS_SPACE.includes(schemeOf(url));

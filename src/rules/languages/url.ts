@@ -13,7 +13,7 @@ import { textOf } from '../../value/text.js';
 import { type Encoder, oneHole, weave } from '../encoder.js';
 import type { Values } from '../rule.js';
 import { withSnippets } from '../splice.js';
-import { holesIn, pieceFor, type UrlHole } from './url-parts.js';
+import { holesIn, joinParameters, pieceFor, type UrlHole } from './url-parts.js';
 
 const FIXES = {
   scheme: 'This URL could run script. If you trust it, pass raw(url).',
@@ -109,6 +109,7 @@ function inParameterValues(chunks: readonly string[]): boolean[] {
 }
 
 const LEAVES_PARAMETER = /^[&#]/;
+const PARAMETER_SEPARATORS = ['&', ';', '#'];
 
 /** One URL. If it may not stand, its first piece is `BLOCKED`. */
 export function urlEncoder(stretch: Stretch, data: DataUrls): Encoder {
@@ -121,6 +122,11 @@ export function urlEncoder(stretch: Stretch, data: DataUrls): Encoder {
     // After `name=` a URL is that parameter's value.
     takes: (hole, { text, values }) =>
       !inParameter[hole] || LEAVES_PARAMETER.test(text) || segmentOf(values[0]) !== undefined,
+    skipsNothing: (_, inList) => inList,
+    list: (hole, texts) =>
+      inParameter[hole] ? texts.join('') : joinParameters(chunks[hole]!, texts),
+    separator: (hole, text) =>
+      !inParameter[hole] && PARAMETER_SEPARATORS.includes(text) ? text : undefined,
     encoder: (spliced) => urlEncoder(spliced, data),
     review(pieces, inner) {
       if (inner.includes(BLOCKED)) return allBlocked(pieces);
