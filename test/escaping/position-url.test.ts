@@ -206,3 +206,10 @@ test("a list in a parameter's value adds no parameter", () => {
     expect([...link.searchParams]).toEqual([['q', expected]]);
   }
 });
+
+test('a uri snippet that starts with name= is a query by itself, and a path in a path', () => {
+  const query = new URLSearchParams(`${uri`q=${'R&D=1'}&${'a b'}=${'#'}`}`);
+  expect(Object.fromEntries(query)).toEqual({ q: 'R&D=1', 'a b': '#' });
+  const link = linkIn(html`<a href="/image/${uri`width=${80}/${'a/b.png'}`}">`);
+  expect(link.pathname).toBe('/image/width=80/a/b.png');
+});

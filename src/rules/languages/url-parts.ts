@@ -80,13 +80,23 @@ const STARTS_WITH_SLASH = /^[/\\]/;
 const BEFORE_PARAMETER = /[?&]$/;
 const AFTER_PARAMETER = /^\0*(?:[&#]|$)/;
 
-/** A `uri` that starts with `&` starts in the query, whatever stands before it. */
-const isInQueryPiece = ({ source }: Spot) => source.language === 'uri' && source.text[0] === '&';
+const STARTS_PARAMETER = /^[\w.[\]%\0-]+=/;
+
+/**
+ * A `uri` snippet that starts with `&` is in the query, whatever comes before it. So is one such as
+ * `q=${x}` that is used by itself, for example as a string in a script.
+ */
+function isInQuerySnippet({ source, offset }: Spot, template: string): boolean {
+  if (source.language !== 'uri') return false;
+  const before = source.text.slice(0, offset);
+  if (before.startsWith('&')) return true;
+  return source.text === template && STARTS_PARAMETER.test(before) && !before.includes('/');
+}
 
 export function holesIn(template: string, spots: readonly Spot[]): UrlHole[] {
   const chunks = template.split(HOLE);
   const positions = scanUrl(template).map((position, hole) =>
-    position !== 'fragment' && isInQueryPiece(spots[hole]!) ? 'query' : position,
+    position !== 'fragment' && isInQuerySnippet(spots[hole]!, template) ? 'query' : position,
   );
   let written = '';
   return positions.map((position, hole) => {
@@ -133,7 +143,6 @@ function encodeInQuery(text: string, hole: UrlHole, url: string): string {
   return encodeQuery(text);
 }
 
-const STARTS_PARAMETER = /^[\w.[\]%\0-]+=/;
 const IS_UNFINISHED = /[?&=]$/;
 
 /** Joins the items of an array that follows `url`. After a `?` or a `&`, `a=1` and `b=2` get a `&`. */
