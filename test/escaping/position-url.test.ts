@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { html, join, raw, render, renderSync, segment, uri } from 'thunkhtml';
+import { attrs, html, join, raw, render, renderSync, segment, uri } from 'thunkhtml';
 import { watchBlocked } from '../support/blocked.js';
 import { attributes, template } from '../support/markup.js';
 
@@ -212,4 +212,27 @@ test('a uri snippet that starts with name= is a query by itself, and a path in a
   expect(Object.fromEntries(query)).toEqual({ q: 'R&D=1', 'a b': '#' });
   const link = linkIn(html`<a href="/image/${uri`width=${80}/${'a/b.png'}`}">`);
   expect(link.pathname).toBe('/image/width=80/a/b.png');
+});
+
+const candidate = (width) => uri`${'my photo.jpg'}?w=${width}&t=${'a, b'} ${width}w`;
+const SRCSET = 'my%20photo.jpg?w=1&t=a%2C%20b 1w, my%20photo.jpg?w=2&t=a%2C%20b 2w';
+
+test.each([
+  [html`<img srcset="${[1, 2].map(candidate)}">`, SRCSET],
+  [html`<img srcset="${[candidate(1), false, '', [candidate(2)]]}">`, SRCSET],
+  [html`<img srcset="${join([1, 2].map(candidate), ',')}">`, SRCSET],
+  [html`<img srcset="${candidate(1)}, ${candidate(2)}">`, SRCSET],
+  [html`<link ${attrs({ imagesrcset: [1, 2].map(candidate) })}>`, SRCSET],
+  [html`<img srcset="${['a.png 1x', uri`${'b c.png'} ${2}x`]}">`, 'a.png 1x, b%20c.png 2x'],
+  [html`<img srcset="${uri`${'a b.png'}`}">`, 'a%20b.png'],
+  [html`<img srcset="${uri`/my photos/${'a b'}`} 2x">`, '/my%20photos/a%20b 2x'],
+])('a uri snippet in a srcset is a candidate (%#)', (page, expected) => {
+  expect(last(renderSync(page))).toBe(expected);
+});
+
+test('a uri snippet in a srcset cannot run script or add a candidate', () => {
+  const reports = watchBlocked();
+  for (const snippet of [uri`${'javascript:a'} 1x`, uri`a.png ${'1x, b.png 2'}x`])
+    expect(last(renderSync(html`<img srcset="${['a.png 3x', snippet]}">`))).toBe(BLOCKED);
+  expect(reports).toHaveLength(2);
 });

@@ -19,7 +19,7 @@ const TOKEN_LISTS = words(`
   itemtype part ping rel rev role sandbox`);
 
 const COMMA_LISTS = words(`
-  accept exportparts font-family imagesizes imagesrcset media sizes srcset systemlanguage`);
+  accept exportparts font-family imagesizes media sizes systemlanguage`);
 
 // SVG's and MathML's lists with spaces, of numbers or of keywords.
 const SPACE_LISTS = words(`

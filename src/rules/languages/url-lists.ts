@@ -3,16 +3,22 @@
 import { BLOCKED, type DataUrls, encodeQuery, isUnsafe } from '../../escape/url.js';
 import type { Stretch } from '../../scan/site.js';
 import { HOLE } from '../../value/hole.js';
+import { isArray, isJoined } from '../../value/kind.js';
+import { snippetOf } from '../../value/snippet.js';
+import { textOf } from '../../value/text.js';
 import {
   asText,
   byToken,
+  cut,
   eachText,
   type Encoder,
   block,
+  oneHole,
   refuseFragment,
   weave,
 } from '../encoder.js';
-import { blockUnsafe, urlEncoder } from './url.js';
+import { withSnippets } from '../splice.js';
+import { blockUnsafe, reviewSpliced, urlEncoder } from './url.js';
 
 // Only a tab may stand between the delay of a refresh and its URL.
 const LEADING_DELAY = /^\s*[\d.]+/;
@@ -52,24 +58,50 @@ const CANDIDATES = /(?<url>[^\s,]\S*)(?<descriptors>(?<!,)[^,]*)?/g;
 const ONE_HOLE = /^\0,*\s*$/;
 const ENDS_CANDIDATE_URL = /\s|,$/g;
 
+const encodeSpaces = (url: string) => url.replace(ENDS_CANDIDATE_URL, encodeQuery);
+
 function candidateUrlEncoder(url: Stretch): Encoder {
   const encode = urlEncoder(url, 'media');
-  return (values, at) =>
-    encode(values, at).map((piece) => piece.replace(ENDS_CANDIDATE_URL, encodeQuery));
+  return (values, at) => encode(values, at).map(encodeSpaces);
 }
+
+/** A value that is one or more whole candidates. A `uri` snippet that was not spliced is one URL. */
+function candidatesOf(value: unknown): string {
+  if (isArray(value) && !isJoined(value)) return value.map(candidatesOf).join(', ');
+  return snippetOf(value) ? encodeSpaces(textOf(value)) : textOf(value);
+}
+
+const wholeCandidateEncoder = (): Encoder => oneHole(candidatesOf);
+
+/** Leaves out the empty items of a list, as in `[small, isWide && large]`. */
+const withoutEmptyItems = (value: unknown): unknown =>
+  isArray(value) && !isJoined(value) ? value.flatMap(withoutEmptyItems).filter(Boolean) : value;
 
 /** `srcset`: URLs with their descriptors. A hole that is a candidate by itself may be a whole list. */
 export function srcsetEncoder(stretch: Stretch): Encoder {
   const tokens = [...stretch.text.matchAll(CANDIDATES)].flatMap(({ 0: candidate, groups }) =>
     ONE_HOLE.test(candidate)
-      ? [{ text: candidate, encoder: asText }]
+      ? [{ text: candidate, encoder: wholeCandidateEncoder }]
       : [
           { text: groups!.url!, encoder: candidateUrlEncoder },
           { text: groups!.descriptors ?? '', encoder: measureEncoder },
         ],
   );
-  const encode = byToken(stretch, tokens, (token) => token.encoder(token));
-  return judged(stretch, encode, (list) => holdsUnsafeUrl(list, 'media'));
+  const isWhole = cut(stretch, tokens).flatMap(({ holes, encoder }) =>
+    holes.map(() => encoder === wholeCandidateEncoder),
+  );
+  const encodeTokens = byToken(stretch, tokens, (token) => token.encoder(token));
+  const encodeValues = judged(stretch, encodeTokens, (list) => holdsUnsafeUrl(list, 'media'));
+  const chunks = stretch.text.split(HOLE);
+  const encode = withSnippets(stretch, encodeValues, {
+    language: 'uri',
+    takes: (hole, { text }) => isWhole[hole]! && text !== HOLE,
+    list: (_, texts) => texts.join(', '),
+    separator: (_, text) => (text.trim() === ',' ? ', ' : undefined),
+    encoder: srcsetEncoder,
+    review: reviewSpliced(stretch, (encoded) => holdsUnsafeUrl(weave(chunks, encoded), 'media')),
+  });
+  return (values, at) => encode(values.slice(at, at + isWhole.length).map(withoutEmptyItems), 0);
 }
 
 // `5; url=`

@@ -12,7 +12,7 @@ import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
 import { type Encoder, oneHole, weave } from '../encoder.js';
 import type { Values } from '../rule.js';
-import { withSnippets } from '../splice.js';
+import { type Splicing, withSnippets } from '../splice.js';
 import { holesIn, joinParameters, pieceFor, type UrlHole } from './url-parts.js';
 
 const FIXES = {
@@ -95,6 +95,17 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   };
 }
 
+/** Once snippets are spliced in, blocks everything if a part was blocked or the whole is unsafe. */
+export const reviewSpliced =
+  (
+    stretch: Stretch,
+    isUnsafeWhole: (encoded: string[]) => boolean,
+  ): NonNullable<Splicing['review']> =>
+  (encoded, inner) => {
+    if (inner.includes(BLOCKED)) return allBlocked(encoded);
+    return isUnsafeWhole(encoded) ? blockUnsafe(encoded, stretch, [], 0) : encoded;
+  };
+
 const DELIMITERS = /[?&#=]/g;
 
 /** For each hole, whether it is in a parameter's value, as in `?q=${x}` or `?q=a-${x}`. */
@@ -128,10 +139,6 @@ export function urlEncoder(stretch: Stretch, data: DataUrls): Encoder {
     separator: (hole, text) =>
       !inParameter[hole] && PARAMETER_SEPARATORS.includes(text) ? text : undefined,
     encoder: (spliced) => urlEncoder(spliced, data),
-    review(pieces, inner) {
-      if (inner.includes(BLOCKED)) return allBlocked(pieces);
-      const isSafe = isData || !isUnsafe(weave(chunks, pieces), data);
-      return isSafe ? pieces : blockUnsafe(pieces, stretch, [], 0);
-    },
+    review: reviewSpliced(stretch, (encoded) => !isData && isUnsafe(weave(chunks, encoded), data)),
   });
 }
