@@ -111,6 +111,8 @@ test.each([
   ['<img srcset="/§ 1x">', ['a 1x, //evil.test/b'], '/a%201x%2C%20//evil.test/b 1x'],
   ['<meta http-equiv="refresh" content="§; url=/a?b=§">', [5, '&'], '5; url=/a?b=%26'],
   ['<meta http-equiv="refresh" content="§; url=/a">', ['0; url=//evil.test#'], BLOCKED],
+  [`<meta http-equiv="refresh" content="0; url='/?q=§'">`, ["O'Neil"], "0; url='/?q=O%27Neil'"],
+  [`<meta http-equiv=refresh content="0;'//§.a.test'">`, ["b.test'"], "0;'//b.test%27.a.test'"],
   ['<meta http-equiv="refresh" content="§">', ['5; url=/next'], '5; url=/next'],
   ['<meta http-equiv="refresh" content="§">', ["0;URL='java\tscript:a'"], BLOCKED],
   ['<meta http-equiv="refresh" content="§">', ['0\tjavascript:a'], BLOCKED],

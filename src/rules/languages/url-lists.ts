@@ -107,16 +107,23 @@ export function srcsetEncoder(stretch: Stretch): Encoder {
 // `5; url=`
 const REFRESH_DELAY = /^\s*[\d.\0]+\s*[;,\s]\s*(?:url\s*=\s*)?['"]?/i;
 
+/** If the URL starts with a quote, the browser cuts it off at the next one. */
+const refreshUrlEncoder =
+  (before: string) =>
+  (url: Stretch): Encoder => {
+    const encode = urlEncoder(url, 'none');
+    if (before !== '"' && before !== "'") return encode;
+    const encodedQuote = before === '"' ? '%22' : '%27';
+    return (values, at) => encode(values, at).map((text) => text.replaceAll(before, encodedQuote));
+  };
+
 /** The `content` of a meta element that is, or may turn out to be, a refresh. */
 export function refreshEncoder(stretch: Stretch): Encoder {
   const [delay] = REFRESH_DELAY.exec(stretch.text) ?? [];
   const tokens = delay
     ? [
         { text: delay, encoder: measureEncoder },
-        {
-          text: stretch.text.slice(delay.length),
-          encoder: (url: Stretch) => urlEncoder(url, 'none'),
-        },
+        { text: stretch.text.slice(delay.length), encoder: refreshUrlEncoder(delay.at(-1)!) },
       ]
     : [{ text: stretch.text, encoder: asText }];
   const encode = byToken(stretch, tokens, (token) => token.encoder(token));
