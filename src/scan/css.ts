@@ -1,6 +1,13 @@
 // Finds the position of each hole in CSS. It does no escaping.
 import { HOLE } from '../value/hole.js';
-import { closerOf, type CssToken, isSignificant, nameOf, tokenizeCss } from './css-tokens.js';
+import {
+  closerOf,
+  type CssToken,
+  decodeCssEscapes,
+  isSignificant,
+  nameOf,
+  tokenizeCss,
+} from './css-tokens.js';
 
 export type CssPosition =
   | 'declarations' // a { top: 0; ${x} }
@@ -23,7 +30,7 @@ export interface CssContext {
   expectsUrl: boolean;
 }
 
-/** A hole, or a string, a comment or a URL that holds holes. For a URL, `text` is the URL alone. */
+/** A hole, or a string, a comment or a URL that holds holes. For a URL, `text` is the decoded URL. */
 export interface CssPart {
   in: CssPosition;
   text: string;
@@ -105,7 +112,7 @@ function partsOf(statement: Statement): CssPart[] {
     }
     if (text.includes(HOLE)) {
       const isUrl = type === 'url' || type === 'bad url' || (type !== 'comment' && expectsUrl);
-      parts.push(isUrl ? { in: 'url', text: content } : { in: 'string', text });
+      parts.push(isUrl ? { in: 'url', text: decodeCssEscapes(content) } : { in: 'string', text });
     }
     if (type === 'at-keyword') atRule = nameOf(token);
     if (type !== 'comment') followsImport = type === 'at-keyword' && atRule === 'import';

@@ -203,3 +203,8 @@ test('a value that skips the tokenizer is written as the tokenizer would write i
     sheet('a{top:§}', value) === sheet('a{top:§}', `\n${value}`).replace('\n', '');
   fc.assert(fc.property(plain, same), { seed: 18, numRuns: 500 });
 });
+
+test('a URL is checked as CSS decodes it', () => {
+  const [url] = find(sheet(String.raw`a { top: url("\2f §") }`, '/other.test'), 'Url');
+  expect(new URL(url.value, 'https://own.test').host).toBe('own.test');
+});
