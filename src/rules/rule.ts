@@ -20,6 +20,8 @@ export interface Rule {
   write(values: Values, at: number): string | Unframed;
   /** If the site has one hole: what `write` does with a string or a number, for the plan to call. */
   readonly writePrimitive?: WritePrimitive | undefined;
+  /** The indexes of the site's holes that are a whole event handler. See `positions/handler.ts`. */
+  readonly handlers?: readonly number[] | undefined;
 }
 
 /** The rule for text, which alone can write a value piece by piece as it resolves. */

@@ -13,6 +13,7 @@ import {
   writeFramed,
   type WritePrimitive,
 } from '../rules/rule.js';
+import { watchHandler } from '../rules/positions/handler.js';
 import { PLAIN_TEXT } from '../rules/positions/text.js';
 import { scanMarkup } from '../scan/markup.js';
 import type { Found, Site } from '../scan/site.js';
@@ -104,7 +105,9 @@ function writeCaptured(step: Step, rule: Rule, values: Values): Content | Unfram
   const captured = new Array<unknown>(end - at);
   let pending = false;
   for (let hole = at; hole < end; hole++) {
-    const value = (captured[hole - at] = capture(values[hole]));
+    const given = values[hole];
+    const isHandler = typeof given === 'function' && rule.handlers?.includes(hole - at);
+    const value = (captured[hole - at] = isHandler ? watchHandler(given) : capture(given));
     pending ||= isPending(value);
   }
   return pending ? writeLater(step, rule, captured) : rule.write(captured, 0);

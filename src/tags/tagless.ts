@@ -1,8 +1,10 @@
 // A template with no tag in it may be text, or attributes for the inside of another's tag. Only its
 // place will tell, so its fragment keeps the template and the values beside the markup.
 import type { Part } from '../engine/place.js';
+import { watchHandler } from '../rules/positions/handler.js';
 import type { Values } from '../rules/rule.js';
-import type { Found } from '../scan/site.js';
+import { scanMarkup } from '../scan/markup.js';
+import { ANY_TAG, type Found } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, put } from '../value/content.js';
 import type { Fragment } from '../value/fragment.js';
@@ -16,7 +18,7 @@ const QUOTED_VALUES = /=\s*(?:"[^"]*"|'[^']*')/g;
 export const isTagless = ({ text }: Source): boolean =>
   !text.replace(QUOTED_VALUES, '').includes('<');
 
-/** What is a mistake as text may be right as attributes, so it is thrown only where it stands as text. */
+/** A mistake in text may be right as attributes, so it is thrown only if the fragment is used as text. */
 function orMistake<T>(attempt: () => T): T | Part {
   try {
     return attempt();
@@ -28,17 +30,31 @@ function orMistake<T>(attempt: () => T): T | Part {
   }
 }
 
+/** The indexes of the holes that are a whole event handler, if the template is read as attributes. */
+function handlersOf(source: Source): number[] {
+  const plan = orMistake(() => makePlan(source, scanMarkup(source, ANY_TAG)));
+  if (typeof plan === 'function') return [];
+  return plan.steps
+    .filter(({ rule }) => 'handlers' in rule && rule.handlers)
+    .map(({ end }) => end - 1);
+}
+
 export function taglessMaker(
   source: Source,
   scan: (source: Source) => Found[],
   Made: typeof Fragment,
 ): (values: Values) => Fragment {
   const asText: Plan | Part = orMistake(() => makePlan(source, scan(source)));
+  let handlers: number[] | undefined;
+  const captureValue = (value: unknown, hole: number) =>
+    typeof value === 'function' && (handlers ??= handlersOf(source)).includes(hole)
+      ? watchHandler(value)
+      : capture(value);
 
   return function make(given): Fragment {
     let values: Values;
     try {
-      values = capture(given) as Values;
+      values = given.map(captureValue);
     } catch (error) {
       markHandled(given);
       throw error;

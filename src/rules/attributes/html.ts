@@ -59,8 +59,8 @@ export const HTML: Table = {
     { names: ['style'], is: { holds: 'css' } },
     { names: ['srcdoc'], is: { holds: 'document' } },
     // Browsers keep adding events, so a handler is known by its prefix.
-    { names: ['online'], prefixes: ['on-'], is: { holds: 'text' } },
-    { prefixes: ['on'], is: { holds: 'script' } },
+    { names: ['online'], prefixes: ['on-'], is: { holds: 'text', handler: false } },
+    { prefixes: ['on'], is: { holds: 'script', handler: true } },
 
     { names: BOOLEANS, is: { boolean: true } },
     { names: ['download'], is: { whenTrue: BARE } },

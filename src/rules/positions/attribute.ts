@@ -12,6 +12,7 @@ import { hconRule } from '../languages/hcon.js';
 import { type Compile, type Rule, Unframed, type Values, type WritePrimitive } from '../rule.js';
 import { ENCODINGS } from './attribute-encoders.js';
 import { valueRule } from './attribute-value.js';
+import { handlerRule } from './handler.js';
 import { forXml } from './xml.js';
 
 const holdsCode = ({ holds }: AttributeKind): boolean =>
@@ -63,7 +64,9 @@ const isOneHole = ({ text, holes }: AttributeSite, kind: AttributeKind): boolean
 
 function ruleOfKind(site: AttributeSite, kind: AttributeKind, compile: Compile): Rule {
   const value = valueRule(site, kind, compile);
-  return isOneHole(site, kind) ? new OptionalAttribute(site, kind, value) : value;
+  const rule = isOneHole(site, kind) ? new OptionalAttribute(site, kind, value) : value;
+  if (!kind.handler || !isOneHole(site, kind)) return rule;
+  return handlerRule(rule, site, { acceptsText: !holdsCode(kind) });
 }
 
 /** For some names, such as `data-init`, the text around the holes decides the language. */
@@ -75,8 +78,10 @@ export function kindOfSite({ tag, name, text }: AttributeSite): AttributeKind {
 
 export function attributeRule(site: AttributeSite, compile: Compile): Rule {
   const kind = kindOfSite(site);
-  if (site.tag.xml)
-    return forXml(ruleOfKind(site, kind, compile), site.holes.length, kind.holds === 'text');
+  if (site.tag.xml) {
+    const rule = ruleOfKind(site, kind, compile);
+    return { ...forXml(rule, site.holes.length, kind.holds === 'text'), handlers: rule.handlers };
+  }
   if (!kind.hcon) return ruleOfKind(site, kind, compile);
   return hconRule(site, (own, isJson) =>
     ruleOfKind(own, isJson ? { ...kind, holds: 'htmx data' } : kind, compile),
