@@ -1,28 +1,19 @@
-import type { Values } from '../rules/rule.js';
+import { kindOf } from '../rules/attributes/index.js';
+import { AttributeListWriter } from '../rules/positions/attribute-list.js';
+import { watchHandler } from '../rules/positions/handler.js';
 import type { AttrsWriter } from '../rules/positions/tag.js';
-import type { Tag } from '../scan/site.js';
-import { collect } from '../value/collect.js';
-import { capture, isPending, put } from '../value/content.js';
-import { Fragment } from '../value/fragment.js';
-import { HOLE } from '../value/hole.js';
-import {
-  ATTRS,
-  CONTENT,
-  Finished,
-  isArray,
-  isPrimitive,
-  JSON_VALUE,
-  SNIPPET,
-  typeName,
-} from '../value/kind.js';
+import type { Values } from '../rules/rule.js';
+import { ANY_TAG, type Tag } from '../scan/site.js';
+import { AttributeList } from '../value/attribute-list.js';
+import { whenResolved } from '../value/collect.js';
+import { capture, isPending } from '../value/content.js';
+import { HOLE, type Spot } from '../value/hole.js';
+import { ATTRS, isPrimitive, typeName } from '../value/kind.js';
 import { classMembers } from '../value/members.js';
-import { snippetOf } from '../value/snippet.js';
-import { isThenable, markHandled } from '../value/promise.js';
-import { textOf } from '../value/text.js';
+import { markHandled } from '../value/promise.js';
 import type { CheckedAttributes, KnownAttributes } from './attribute-types.js';
-import { invalidName, rulesOf, TagRules } from './attrs-rules.js';
-import { planSnippet } from './snippet-plans.js';
-import { makeSnippet, type SnippetPlan } from './snippet.js';
+import { captureWithObjects, isRecord } from './attrs-objects.js';
+import { compile } from './plan.js';
 
 /**
  * What `attrs` returns.
@@ -35,86 +26,39 @@ export interface Attrs {
   readonly '~thunkhtml': 'attrs';
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || !value || isArray(value) || isThenable(value)) return false;
-  if (value.constructor !== Object && typeName(value) !== 'Object') return false;
-  if (CONTENT in value || JSON_VALUE in value || ATTRS in value || SNIPPET in value) return false;
-  return !(Symbol.iterator in value || Symbol.asyncIterator in value);
-}
+const writers = new WeakMap<Tag, AttributeListWriter>();
 
-const PROPERTY_NAME = /^[\w\xa0-\uffff-]+$/;
-const CAPITALS = /[A-Z]/g;
+// Version 0.1.0 does not say where the hole is.
+const SOMEWHERE: Spot = { source: { text: `<… ${HOLE}>` }, offset: 3 };
 
-type Member = [key: string, value: unknown];
+const NAMED_META: Tag = { name: 'meta', attributes: new Map() };
 
-// Names may come from data, so their number is bounded.
-const declarationPlans = new Map<string, SnippetPlan>();
-const MAX_PROPERTIES = 500;
-
-function declaration([property, value]: Member): unknown {
-  let plan = declarationPlans.get(property);
-  if (!plan) {
-    if (!PROPERTY_NAME.test(property)) throw invalidName(property, 'CSS property');
-    const name = property.startsWith('--')
-      ? property
-      : property.replace(CAPITALS, '-$&').toLowerCase();
-    if (declarationPlans.size === MAX_PROPERTIES) declarationPlans.clear();
-    declarationPlans.set(property, (plan = planSnippet('css', { text: `${name}: ${HOLE}` })));
-  }
-  return snippetOf(value) || textOf(value) ? makeSnippet(plan, [value]) : undefined;
-}
-
-/** The value of a `class` or a `style` that was given as an object. */
-const fromMembers = (name: string, members: Member[]): unknown[] =>
-  members.map(name === 'class' ? ([token, on]) => on && token : declaration);
-
-class AttributeList extends Finished implements Attrs {
+class GivenAttributes extends AttributeList implements Attrs {
   declare readonly '~thunkhtml': 'attrs';
 
-  constructor(
-    readonly names: readonly string[],
-    readonly values: Values,
-    /** The names whose values are the members of an object. */
-    readonly objects: readonly string[] | undefined,
-  ) {
-    super();
-  }
-
+  /** How a template of another installed copy writes them. */
   get [ATTRS](): AttrsWriter {
-    return (tag, spot) => {
-      const rules = rulesOf(tag, spot);
-      return this.#write(this.#isNamedMeta(tag) ? rules.asNamedMeta : rules);
+    return (given, spot = SOMEWHERE) => {
+      const tag = this.#isNamedMeta(given) ? NAMED_META : given;
+      let writer = writers.get(tag);
+      if (!writer) writers.set(tag, (writer = new AttributeListWriter(tag, spot, compile)));
+      return writer.write(this).trimStart();
     };
   }
 
-  /** A meta element that has a name is no refresh, unless it says so too. */
+  /** Before 0.3.0, a template does not know whether its meta element is a refresh. One with a name is not. */
   #isNamedMeta({ name, attributes }: Tag): boolean {
-    if (name !== 'meta' || attributes.has('http-equiv')) return false;
+    if (name !== 'meta' || !attributes.has(HOLE) || attributes.has('http-equiv')) return false;
     const given = this.names.filter((_, index) => this.values[index]);
     if (given.some((name) => name.toLowerCase() === 'http-equiv')) return false;
     return given.includes('name') || given.includes('property');
   }
+}
 
-  #write(rules: TagRules): string {
-    const { names, values, objects } = this;
-    let out = '';
-    let inQuotes = false;
-    for (let index = 0; index < names.length; index++) {
-      const name = names[index]!;
-      const { rule, afterSpace, afterQuote } = rules.get(name, index);
-      const written = objects?.includes(name)
-        ? rule.write([fromMembers(name, values[index] as Member[])], 0)
-        : rule.write(values, index);
-      if (typeof written === 'string') {
-        out = out + (inQuotes ? afterQuote : out ? afterSpace : rule.open) + written;
-        inQuotes = true;
-      } else if (written.text) {
-        out = out + (inQuotes ? '" ' : out && ' ') + written.text;
-        inQuotes = false;
-      }
-    }
-    return inQuotes ? `${out}"` : out;
-  }
+function captureValue(name: string, value: unknown): unknown {
+  if (name === 'class' || name === 'style') return captureWithObjects(name, value);
+  const isHandler = typeof value === 'function' && kindOf(ANY_TAG, name.toLowerCase()).handler;
+  return isHandler ? watchHandler(value) : capture(value);
 }
 
 /** The properties of an instance, and the values of its class's getters. */
@@ -141,7 +85,6 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
   if (attributes.constructor !== Object) attributes = withGetters(attributes);
   const names = Object.keys(attributes);
   const values = new Array<unknown>(names.length);
-  let objects: string[] | undefined;
   let pending = false;
   let index = 0;
   try {
@@ -150,9 +93,7 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
       if (index === names.length) break;
       let value: unknown = attributes[name];
       if (!isPrimitive(value)) {
-        const isObject = (name === 'class' || name === 'style') && isRecord(value);
-        if (isObject) (objects ??= []).push(name);
-        value = capture(isObject ? Object.entries(value as object) : value);
+        value = captureValue(name, value);
         pending ||= isPending(value);
       }
       values[index++] = value;
@@ -161,10 +102,9 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
     markHandled(Object.values(attributes));
     throw error;
   }
-  if (!pending) return new AttributeList(names, values, objects);
-  return new Fragment((place) =>
-    collect(place, values, (resolved) =>
-      put(place, new AttributeList(names, resolved as Values, objects)),
-    ),
-  ) as unknown as Attrs;
+  if (!pending) return new GivenAttributes(names, values);
+  return whenResolved(
+    values,
+    (resolved) => new GivenAttributes(names, resolved as Values),
+  ) as Attrs;
 }

@@ -1,0 +1,79 @@
+// Writes the attributes that `attrs` was given. Each gets the rule that it would have if the template
+// had written it in this tag.
+import type { Tag } from '../../scan/site.js';
+import type { AttributeList } from '../../value/attribute-list.js';
+import { quote } from '../../value/blocked.js';
+import { HOLE, type Spot } from '../../value/hole.js';
+import { isStringOrNumber } from '../../value/kind.js';
+import { TemplateError } from '../../value/template-error.js';
+import { BoundedCache } from '../bounded-cache.js';
+import type { Compile, Rule } from '../rule.js';
+import { attributeRule } from './attribute.js';
+import { unwatched } from './handler.js';
+
+const ATTRIBUTE_NAME = /^[^\0- "'`<>/=&\x7f-\x9f]+$/;
+
+export const invalidName = (name: string, what: string): TemplateError =>
+  new TemplateError(
+    `${quote(name)} is not a valid ${what} name`,
+    'Use letters, digits and hyphens.',
+  );
+
+export function haveSameNames(a: readonly string[], b: readonly string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+export class AttributeListWriter {
+  readonly #byName = new BoundedCache<string, Rule>(100);
+  // A fast path: a component is often given the same names as last time, which saves looking them up.
+  #lastNames: readonly string[] = [];
+  #lastRules: Rule[] = [];
+
+  constructor(
+    readonly tag: Tag,
+    readonly spot: Spot,
+    readonly compile: Compile,
+  ) {}
+
+  /** Each attribute is written with a space before it. */
+  write(list: AttributeList): string {
+    const rules = this.#rulesFor(list.names);
+    const values = this.tag.xml === 'data' ? list.values.map(unwatched) : list.values;
+    let out = '';
+    for (let index = 0; index < rules.length; index++) {
+      const value = values[index];
+      // An optional prop that was not given.
+      if (value === undefined) continue;
+      const rule = rules[index]!;
+      const written =
+        rule.writePrimitive && isStringOrNumber(value)
+          ? rule.writePrimitive(value)
+          : rule.write(values, index);
+      out += typeof written === 'string' ? rule.open + written + rule.close : written.text;
+    }
+    return out;
+  }
+
+  #rulesFor(names: readonly string[]): Rule[] {
+    if (!haveSameNames(names, this.#lastNames)) {
+      this.#lastRules = names.map(
+        (name) => this.#byName.get(name) ?? this.#byName.set(name, this.#makeRule(name)),
+      );
+      this.#lastNames = names;
+    }
+    return this.#lastRules;
+  }
+
+  #makeRule(name: string): Rule {
+    if (!ATTRIBUTE_NAME.test(name)) throw invalidName(name, 'attribute');
+    // Each attribute counts as a hole of its own, so that each is reported once.
+    const holes = [{ source: this.spot.source, offset: this.spot.offset }];
+    const frame = { space: ' ', name, equals: '=', quote: '"', tight: false };
+    return attributeRule(
+      { position: 'attribute', text: HOLE, holes, tag: this.tag, ...frame },
+      this.compile,
+    );
+  }
+}
