@@ -37,7 +37,16 @@ const NUMBERS = { separator: ' ', numbers: true };
 
 // The word "false" means something else than no attribute.
 const SAY_FALSE = words(`
-  content contenteditable draggable focusable preservealpha spellcheck value writingsuggestions`);
+  content contenteditable draggable focusable preservealpha spellcheck value writingsuggestions
+  aria-atomic aria-busy aria-checked aria-current aria-disabled aria-expanded aria-grabbed
+  aria-haspopup aria-hidden aria-invalid aria-modal aria-multiline aria-multiselectable aria-pressed
+  aria-readonly aria-required aria-selected displaystyle`);
+
+// The same in MathML.
+const MATH_SWITCHES = words(`
+  accent accentunder bevelled equalcolumns equalrows fence largeop movablelimits separator stretchy
+  symmetric`);
+const MATH_ELEMENTS = words('math mfrac mo mover mstyle mtable munder munderover');
 
 // `xlink:href`, under any name for its namespace.
 const NAMESPACE_OF_HREF = /^\w+:(?=href$)/;
@@ -76,7 +85,20 @@ export const HTML: Table = {
       elements: ['audio', 'video'],
       is: { whenTrue: 'auto', whenFalse: 'none' },
     },
-    { names: SAY_FALSE, prefixes: ['aria-', 'data-'], is: { whenFalse: 'false' } },
+    { names: SAY_FALSE, prefixes: ['data-'], is: { whenFalse: 'false' } },
+    { names: MATH_SWITCHES, elements: MATH_ELEMENTS, is: { whenFalse: 'false' } },
+    // Without a value, an option submits its text.
+    { names: ['value'], elements: ['option'], is: { whenNull: '' } },
+    {
+      names: ['value'],
+      elements: ['select'],
+      is: { useless: 'Select an option instead: <option selected="${value === chosen}">.' },
+    },
+    {
+      names: ['value'],
+      elements: ['textarea'],
+      is: { useless: 'Write the text between the tags instead: <textarea>${text}</textarea>.' },
+    },
     { names: TOKEN_LISTS, is: { separator: ' ' } },
     { names: ['sizes'], elements: ['link'], is: { separator: ' ' } },
     { names: COMMA_LISTS, is: { separator: ', ' } },

@@ -2,6 +2,7 @@
 // attribute is left out, is a bare name, or has a value. `attribute-value.ts` writes the value.
 import { decodeReferences } from '../../escape/html.js';
 import type { AttributeSite } from '../../scan/site.js';
+import { report } from '../../value/blocked.js';
 import { HOLE } from '../../value/hole.js';
 import { isStringOrNumber } from '../../value/kind.js';
 import { textOf } from '../../value/text.js';
@@ -43,7 +44,7 @@ class OptionalAttribute implements Rule {
   write(values: Values, at: number): string | Unframed {
     const value = values[at];
     if (this.writePrimitive && isStringOrNumber(value)) return this.writePrimitive(value);
-    if (value == null) return this.#absent;
+    if (value == null) return this.#kind.whenNull ?? this.#absent;
     if (typeof value === 'boolean') return this.#writeBoolean(value);
     if (this.#kind.boolean && !value) return this.#absent;
     if (this.#kind.boolean && !this.#isCustom && textOf(value) !== 'until-found') return this.#bare;
@@ -62,9 +63,25 @@ class OptionalAttribute implements Rule {
 const isOneHole = ({ text, holes }: AttributeSite, kind: AttributeKind): boolean =>
   text === HOLE || (holes.length === 1 && holdsCode(kind) && isWhole(text));
 
+/** Writes the attribute as usual, and reports that it does nothing. */
+function reportUseless(rule: Rule, { name, tag, holes }: AttributeSite, fix: string): Rule {
+  const summary = `wrote ${name} on a <${tag.name}>, where it has no effect`;
+  return {
+    open: rule.open,
+    close: rule.close,
+    write(values, at) {
+      const written = rule.write(values, at);
+      if (typeof written === 'string')
+        report(holes[0]!, { summary, value: decodeReferences(written), fix });
+      return written;
+    },
+  };
+}
+
 function ruleOfKind(site: AttributeSite, kind: AttributeKind, compile: Compile): Rule {
   const value = valueRule(site, kind, compile);
   const rule = isOneHole(site, kind) ? new OptionalAttribute(site, kind, value) : value;
+  if (kind.useless) return reportUseless(rule, site, kind.useless);
   if (!kind.handler || !isOneHole(site, kind)) return rule;
   return handlerRule(rule, site, { acceptsText: !holdsCode(kind) });
 }
