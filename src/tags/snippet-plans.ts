@@ -7,7 +7,7 @@ import { urlEncoder } from '../rules/languages/url.js';
 import { type CssPosition, scanCss } from '../scan/css.js';
 import { openAtEnd } from '../scan/script.js';
 import type { Stretch } from '../scan/site.js';
-import { HOLE, holesOf, type SnippetLanguage, type Source } from '../value/hole.js';
+import { derivedSource, HOLE, holesOf, type SnippetLanguage, type Source } from '../value/hole.js';
 import { TemplateError } from '../value/template-error.js';
 import type { SnippetPlan } from './snippet.js';
 
@@ -57,11 +57,11 @@ const ENCODERS: Record<SnippetLanguage, (stretch: Stretch, source: Source) => En
 };
 
 // Prettier puts a css template on lines of its own, which must not part it from a `-` before it.
-const OUTER_LINES = /^\s*\n\s*|\s*\n\s*$/g;
+const OUTER_LINES = /^[^\S\n]*\n\s*|(?<!\s)[^\S\n]*\n\s*$/g;
 
 export function planSnippet(language: SnippetLanguage, written: Source): SnippetPlan {
   const text = language === 'css' ? written.text.replace(OUTER_LINES, '') : written.text;
-  const source = { ...written, text, language };
+  const source = derivedSource(written, { text, language });
   const stretch = { text: source.text, holes: holesOf(source) };
   const chunks = source.text.split(HOLE);
   const encode = ENCODERS[language](stretch, source);

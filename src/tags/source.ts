@@ -3,33 +3,40 @@ import { HOLE, type Source } from '../value/hole.js';
 import { isArray } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import { TemplateError } from '../value/template-error.js';
+import { locationOf, type Trace, traceCaller } from './call-site.js';
 
 export function sourceOf(strings: readonly (string | null | undefined)[]): Source {
   // JavaScript gives a tag no text for a chunk with an invalid escape, such as C:\users.
   if (strings.some((text) => text == null || text.includes(HOLE)))
     throw new TemplateError(
-      'the template holds an invalid escape or a NUL',
+      'the template contains an invalid escape sequence or a NUL character',
       'Write a backslash as \\\\.',
     );
   return { text: strings.join(HOLE) };
 }
 
-// `at name (file:1:2)`, `at file:1:2`, and Firefox's `name@file:1:2`.
-const FRAME = /(?:\(|at (?:async )?(?!.*\()|^[^ @]*@)(.+:\d+:\d+)\)?$/m;
+// An unformatted trace keeps the calling function alive, and with it the data of the first render.
+// So each trace is formatted after the next garbage collection, which a discarded object signals.
+let afterCollection: FinalizationRegistry<Source> | undefined;
 
-/** The file and line from which `tag` was called. It costs a stack trace, so it is asked once. */
-function callerOf(tag: object): string | undefined {
-  const errors = Error as {
-    stackTraceLimit?: number;
-    captureStackTrace?(target: object, above: object): void;
-  };
-  const limit = errors.stackTraceLimit;
-  const holder: { stack?: unknown } = {};
-  // Where the built-in objects are frozen, this fails without throwing.
-  Reflect.set(errors, 'stackTraceLimit', 1);
-  errors.captureStackTrace?.(holder, tag);
-  Reflect.set(errors, 'stackTraceLimit', limit);
-  return typeof holder.stack === 'string' ? FRAME.exec(holder.stack)?.[1] : undefined;
+/** Only a message needs the location, so a first render does not pay for formatting it. */
+class TracedSource implements Source {
+  readonly text: string;
+  #trace: Trace | undefined;
+  #location: string | undefined;
+
+  constructor(text: string, trace: Trace) {
+    this.text = text;
+    this.#trace = trace;
+    if (typeof FinalizationRegistry === 'undefined') void this.location;
+    else (afterCollection ??= new FinalizationRegistry((one) => one.location)).register({}, this);
+  }
+
+  get location(): string | undefined {
+    if (this.#trace) this.#location = locationOf(this.#trace);
+    this.#trace = undefined;
+    return this.#location;
+  }
 }
 
 /** The source of a call site that `tag` meets for the first time. */
@@ -43,5 +50,5 @@ export function readSource(
     throw new TypeError(
       `${tag.name} is a tag: write ${tag.name}\`…\` with backticks and no parentheses, or raw(markup) for markup that you trust`,
     );
-  return { ...sourceOf(strings), location: callerOf(tag) };
+  return new TracedSource(sourceOf(strings).text, traceCaller(tag));
 }

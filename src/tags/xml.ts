@@ -1,7 +1,7 @@
 import type { Values } from '../rules/rule.js';
 import { scanXml } from '../scan/xml.js';
 import { type Html, XmlFragment } from '../value/fragment.js';
-import type { Source } from '../value/hole.js';
+import { derivedSource, type Source } from '../value/hole.js';
 import type { Renderable } from '../value/renderable.js';
 import { fill, makePlan } from './plan.js';
 import { readSource } from './source.js';
@@ -13,7 +13,9 @@ const makers = new WeakMap<TemplateStringsArray, (values: Values) => Html>();
 const SPACE_BEFORE_DECLARATION = /^\s+(?=<\?xml\s)/;
 
 function makerFor(written: Source): (values: Values) => Html {
-  const source = { ...written, text: written.text.replace(SPACE_BEFORE_DECLARATION, '') };
+  const source = derivedSource(written, {
+    text: written.text.replace(SPACE_BEFORE_DECLARATION, ''),
+  });
   if (isTagless(source)) return taglessMaker(source, scanXml, XmlFragment);
   const plan = makePlan(source, scanXml(source));
   return (values) => new XmlFragment(fill(plan, values));

@@ -1,6 +1,6 @@
-// Holes, and how a message shows where one stands.
+// Holes, and how a message points to one.
 
-/** Stands for a hole in a template's text. HTML forbids it, so no template holds one of its own. */
+/** Marks a hole in a template's text. HTML forbids it, so no template contains one of its own. */
 export const HOLE = '\0';
 
 export const countHoles = (text: string): number => text.split(HOLE).length - 1;
@@ -13,9 +13,17 @@ export interface Source {
   readonly text: string;
   /** For a `css`, `js` or `uri` template. */
   readonly language?: SnippetLanguage;
-  /** The file and line, if the runtime tells them. */
+  /** The file and line, if the runtime provides them. Reading it is slow the first time. */
   readonly location?: string | undefined;
 }
+
+/** A template that is derived from another, and has its location. That is read only when needed. */
+export const derivedSource = (from: Source, own: Omit<Source, 'location'>): Source => ({
+  ...own,
+  get location() {
+    return from.location;
+  },
+});
 
 /** A point in a template: a hole, or the markup at fault. */
 export interface Spot {

@@ -5,7 +5,7 @@ import { decodeReferences, escapeAttribute, escapeFirst, escapeQuotes } from '..
 import { numberText } from '../../escape/number.js';
 import { BLOCKED } from '../../escape/url.js';
 import type { AttributeSite, Stretch } from '../../scan/site.js';
-import { HOLE } from '../../value/hole.js';
+import { derivedSource, HOLE } from '../../value/hole.js';
 import { isArray, isJoined, isRaw, isStringOrNumber } from '../../value/kind.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
@@ -42,7 +42,7 @@ const startOf = ({ space, name, equals, quote }: AttributeSite) => space + name 
 /** An attribute such as `srcdoc` holds markup, which is a template of its own. */
 function documentRule(site: AttributeSite, compile: Compile): Rule {
   const { holes } = site;
-  const write = compile({ text: decoded(site).text, location: holes[0]!.source.location });
+  const write = compile(derivedSource(holes[0]!.source, { text: decoded(site).text }));
   return {
     open: startOf(site),
     close: site.quote,
