@@ -1,6 +1,6 @@
 // The paragraphs below a profile's chart, which explain its marks and say what to do.
 import { type Interval, timeCovered } from '../render/intervals.js';
-import type { FieldGroup } from './field-groups.js';
+import { type FieldGroup, MANY_RUNS } from './field-groups.js';
 
 /** A page that renders in fewer milliseconds than this needs no advice. */
 const FAST_MS = 5;
@@ -33,9 +33,12 @@ const MARKS: readonly Mark[] = [
   },
   {
     name: 'N+1',
-    appliesTo: ({ repetition }) => repetition === 'separate',
+    appliesTo: ({ repetition }) => repetition === 'separate' || repetition === 'together',
     meaning: 'a field ran once for each row, and each run may be a query.',
-    describe: ranOften,
+    describe: (group) =>
+      group.repetition === 'together'
+        ? `${ranOften(group)} The runs finished together, so ignore this if they already share one query.`
+        : ranOften(group),
     fix: 'Load all the rows with one query: give them one DataLoader with perRender().',
   },
   {
@@ -62,11 +65,12 @@ const MARKS: readonly Mark[] = [
 export const marksOf = (group: FieldGroup): string[] =>
   MARKS.filter((mark) => mark.appliesTo(group)).map(({ name }) => name);
 
+const slowestFirst = (groups: readonly FieldGroup[]) =>
+  [...groups].sort((a, b) => timeCovered(b.running) - timeCovered(a.running));
+
 /** Explains a mark, and names the slowest of the groups that have it. */
 function explain({ name, meaning, describe, fix }: Mark, groups: readonly FieldGroup[]): string[] {
-  const named = [...groups]
-    .sort((a, b) => timeCovered(b.running) - timeCovered(a.running))
-    .slice(0, MAX_NAMED);
+  const named = slowestFirst(groups).slice(0, MAX_NAMED);
   const lines = groups.filter((group) => named.includes(group)).map(describe);
   if (groups.length > named.length) lines.push(`There are ${groups.length} such fields in all.`);
   if (fix) lines.push(`Fix: ${fix}`);
@@ -84,6 +88,17 @@ function onSlowest(groups: readonly FieldGroup[], { start, end }: Interval): str
   return `The slowest field is ${slowest.label} (${formatTime(slowest.time)}). To speed up the page, make it faster, keep its result with cached(), or send the rest of the page first with defer().`;
 }
 
+/** A query to an embedded database can be too quick to tell from a computation, so this only asks. */
+function onQuickRepeats(groups: readonly FieldGroup[]): string[] {
+  const [slowest] = slowestFirst(
+    groups.filter(({ count, repetition }) => count >= MANY_RUNS && !repetition),
+  );
+  if (!slowest) return [];
+  return [
+    `${ranOften(slowest)} If each run is a query, let the rows share one: give them one DataLoader with perRender().`,
+  ];
+}
+
 /** Each paragraph is a list of lines, which may still be too long. */
 export function adviceOn(groups: readonly FieldGroup[], period: Interval): string[][] {
   if (groups.length === 0)
@@ -94,5 +109,6 @@ export function adviceOn(groups: readonly FieldGroup[], period: Interval): strin
     ];
   const found = MARKS.filter((mark) => groups.some(mark.appliesTo));
   const paragraphs = found.map((mark) => explain(mark, groups.filter(mark.appliesTo)));
-  return found.some(({ fix }) => fix) ? paragraphs : [...paragraphs, [onSlowest(groups, period)]];
+  if (found.some(({ fix }) => fix)) return paragraphs;
+  return [...paragraphs, [onSlowest(groups, period), ...onQuickRepeats(groups)]];
 }

@@ -4,6 +4,14 @@ import { type Interval, intervalOf, subtract, timeCovered } from '../render/inte
 import { LONG_WAIT } from './microtask-clock.js';
 import type { RunDetails } from './observer.js';
 
+/**
+ * - `separate`: each run had a result of its own, which suggests a query for each row (an N+1).
+ * - `batched`: the runs finished together, in a render that used `perRender`.
+ * - `together`: they finished together without `perRender`. That may be a loader of the application's
+ *   own, but pipelined queries and an async wrapper around a synchronous driver look the same.
+ */
+type Repetition = 'separate' | 'batched' | 'together';
+
 /** All runs of one field of one template. */
 export interface FieldGroup {
   readonly label: string;
@@ -14,8 +22,8 @@ export interface FieldGroup {
   readonly working: readonly Interval[];
   readonly failed: boolean;
   readonly unfinished: boolean;
-  /** Whether it looks like a query for each row (an N+1), or like rows that share one query. */
-  readonly repetition: 'separate' | 'batched' | undefined;
+  /** It is `undefined` if the field ran only a few times, or finished too quickly for a query. */
+  readonly repetition: Repetition | undefined;
   /** The label of a field that it started after without reading it. */
   readonly lateAfter: string | undefined;
 }
@@ -40,7 +48,7 @@ interface Step extends Interval {
 const NOTABLE_MS = 1;
 const NOTABLE_SHARE = 0.01;
 /** How often a field must run to count as an N+1. */
-const MANY_RUNS = 3;
+export const MANY_RUNS = 3;
 /** Runs count as batched if this many of them ended together, on average. */
 const MIN_BATCH = 10;
 /** A synchronous thunk that takes this many milliseconds may be a query, as with SQLite. */
@@ -128,14 +136,15 @@ function needlessWait(step: Step, slowByEnd: readonly Step[]): string | undefine
   if (last && last.label !== step.label && !causes.some(isNeeded)) return last.label;
 }
 
-function repetitionOf(steps: readonly Step[], mayBatch: boolean): FieldGroup['repetition'] {
+function repetitionOf(steps: readonly Step[], mayBatch: boolean): Repetition | undefined {
   const waited = steps.filter(waitedOutside);
   const many = Math.max(MANY_RUNS, steps.length / 2);
   if (waited.length < many) return steps.filter(blocked).length >= many ? 'separate' : undefined;
   // One result ends all the runs of a batch at once.
   const ends = waited.map(({ details }) => details!.ticks.end).sort((a, b) => a - b);
   const results = ends.filter((end, i) => i === 0 || end - ends[i - 1]! >= LONG_WAIT).length;
-  return mayBatch && results <= Math.ceil(waited.length / MIN_BATCH) ? 'batched' : 'separate';
+  if (results > Math.ceil(waited.length / MIN_BATCH)) return 'separate';
+  return mayBatch ? 'batched' : 'together';
 }
 
 /** `runs` are in the order in which they started, and so are the groups. */
