@@ -62,9 +62,10 @@ export type CheckedAttributes<T> = {
 
 type NamesIn<Elements> = { [Name in keyof Elements]: keyof Elements[Name] }[keyof Elements];
 
+type OwnName = NamesIn<HtmlElements> | NamesIn<SvgElements> | keyof SvgAttributes;
+
 /**
- * The names that editors complete in `attrs({…})`. As the default of a type parameter it is used only
- * for that, so it neither restricts a call nor slows its check.
+ * The names that editors complete in `attrs({…})`. It is the default of a type parameter, so it
+ * restricts no call, and an interface, so the compiler lists its members only for completion.
  */
-export type KnownAttributes = GlobalAttributes &
-  Partial<Record<NamesIn<HtmlElements> | NamesIn<SvgElements> | keyof SvgAttributes, Renderable>>;
+export interface KnownAttributes extends GlobalAttributes, Partial<Record<OwnName, Renderable>> {}
