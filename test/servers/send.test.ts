@@ -3,8 +3,11 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { createAdaptorServer } from '@hono/node-server';
+import Fastify from 'fastify';
+import { Hono } from 'hono';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { defer, html, respond, stream } from 'thunkhtml';
+import { defer, html, respond, stream, uniqueId, view } from 'thunkhtml';
 import { send as sendFastify } from 'thunkhtml/fastify';
 import { send as sendHono } from 'thunkhtml/hono';
 import { send } from 'thunkhtml/node';
@@ -64,6 +67,20 @@ describe.each(Object.entries(FRAMEWORKS))('%s', (name, make) => {
     expect([status, headers['content-length'], await body.rest()]).toEqual([200, undefined, '']);
     await expect.poll(async () => (await scope).signal.aborted).toBe(true);
   });
+
+  test.each(['GET', 'HEAD'])(
+    '%s of a finished fragment is the same as of a rendered one',
+    async (method) => {
+      const fragment = html`<p>${'é <'}</p>`;
+      const responses = [];
+      for (const given of [{ fragment }, { page: () => fragment }]) {
+        const options = { headers: { 'set-cookie': 'c=1' } };
+        const { status, headers, body } = await get({ ...given, status: 422, options }, { method });
+        responses.push([status, { ...headers, date: '' }, await body.rest()]);
+      }
+      expect(responses[0]).toEqual(responses[1]);
+    },
+  );
 
   test('a POST with a body is answered', async () => {
     const page = (body) => html`${sleep(20, body)}${deferred()}`;
@@ -198,6 +215,49 @@ describe.each(Object.entries(FRAMEWORKS))('%s', (name, make) => {
     ]);
   });
 
+  test("a script's request gets ids that no other response has", async () => {
+    const send = await start({ page: () => uniqueId((id) => id) });
+    const fromScript = { 'hx-request': 'true' };
+    const ids = [];
+    for (const headers of [{}, {}, fromScript, fromScript]) {
+      const response = await send({ headers });
+      expect(response.headers.vary).toContain('HX-Request');
+      ids.push(await response.body.rest());
+    }
+    expect([ids[0], new Set(ids).size]).toEqual([ids[1], 3]);
+
+    const given = { page: () => uniqueId((id) => id), options: { idPrefix: 'own' } };
+    const { headers, body } = await get(given, { headers: fromScript });
+    expect(await body.rest()).toMatch(/^own-\w+$/);
+    expect(headers.vary ?? '').not.toContain('HX');
+  });
+
+  test("serverTiming adds to the application's entries, and onField is still called", async () => {
+    const card = (v) => html`${v.price}`;
+    const [page, onField] = [() => view(card, { price: () => sleep(1, 5) }), vi.fn()];
+    const headers = { 'server-timing': 'db;dur=1' };
+    const timed = await get({ page, headers, options: { serverTiming: true, onField } });
+    expect(timed.headers['server-timing']).toMatch(/^db;dur=1, card\.price;dur=/);
+    const plain = await get({ page, headers, options: { onField } });
+    expect([plain.headers['server-timing'], onField.mock.calls.length]).toEqual(['db;dur=1', 2]);
+  });
+
+  test.each([
+    ['whole', () => 'startend'],
+    ['streamed', () => ['start', items('end')]],
+  ])("a page that is %s is valid with the application's Transfer-Encoding", async (_, page) => {
+    const headers = { 'transfer-encoding': 'chunked' };
+    for (const given of [{ options: { headers } }, { headers }]) {
+      // node:http2 itself refuses this header.
+      if (given.headers && name === 'node:http2') continue;
+      const response = await get({ page, ...given });
+      expect([response.status, await response.body.rest()]).toEqual([200, 'startend']);
+      expect(
+        response.headers['transfer-encoding'] && response.headers['content-length'],
+      ).toBeFalsy();
+    }
+  });
+
   describe.skipIf(http2)('over HTTP/1.0', () => {
     const REQUEST = 'GET / HTTP/1.0\r\nhost: a.test\r\n\r\n';
 
@@ -222,6 +282,36 @@ describe.each(Object.entries(FRAMEWORKS))('%s', (name, make) => {
       expect(answers[0]).toMatch(/content-length: 14\r\n[^]*startdoneendab$/i);
       expect(answers[1]).toMatch(/^HTTP\/1.1 500/);
     });
+  });
+});
+
+describe('middleware that appends to the body', () => {
+  const SCRIPT = '<script src="/reload.js"></script>';
+  const withHono = (answer) => {
+    const app = new Hono().use(async (c, next) => {
+      await next();
+      c.res = new Response((await c.res.text()) + SCRIPT, c.res);
+    });
+    app.get('/', answer);
+    return createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false });
+  };
+  const withFastify = async (page) => {
+    const app = Fastify().addHook('onSend', async (request, reply, body) => body + SCRIPT);
+    return (await app.get('/', (request, reply) => sendFastify(reply, page)).ready()).server;
+  };
+
+  test.each([
+    ["Hono's send", (page) => withHono((c) => sendHono(c, page))],
+    ['respond in Hono', (page) => withHono((c) => respond(page, { request: c.req.raw }))],
+    ["Fastify's send", withFastify],
+  ])('after %s, the client gets the new body and its length', async (_, make) => {
+    for (const page of [html`<p>é</p>`, html`<p>${sleep(1, 'é')}</p>`]) {
+      const response = await fetch(await serve(await make(page)));
+      expect([await response.text(), response.headers.get('content-length')]).toEqual([
+        `<p>é</p>${SCRIPT}`,
+        `${9 + SCRIPT.length}`,
+      ]);
+    }
   });
 });
 

@@ -20,13 +20,16 @@ import { send as sendHono } from 'thunkhtml/hono';
 import { send } from 'thunkhtml/node';
 import { sendPages } from '../../examples/frameworks/koa.js';
 
+/** A `fragment` is passed as it is, so that `send` needs no render for it. */
+const pageOf = (given, body) => given.fragment ?? (() => given.page(body));
+
 const node = (create) => (given) =>
   create(async (req, res) => {
     const body = await text(req);
     res.setHeader('set-cookie', ['before=1', 'after=1']);
     res.statusCode = given.status ?? 200;
     for (const [name, value] of Object.entries(given.headers ?? {})) res.setHeader(name, value);
-    send(res, () => given.page(body), given.options).catch(() => res.writeHead(500).end());
+    send(res, pageOf(given, body), given.options).catch(() => res.writeHead(500).end());
   });
 
 const withExpress = (create) => (given) =>
@@ -39,7 +42,7 @@ const withExpress = (create) => (given) =>
       })
       .all('/', (req, res, next) => {
         res.status(given.status ?? 200).set(given.headers ?? {});
-        send(res, () => given.page(req.body), given.options).catch(next);
+        send(res, pageOf(given, req.body), given.options).catch(next);
       }),
   );
 
@@ -62,7 +65,7 @@ const koa = (given) =>
         const body = await text(ctx.req);
         ctx.status = given.status ?? 200;
         ctx.set(given.headers ?? {});
-        ctx.state.page = () => given.page(body);
+        ctx.state.page = pageOf(given, body);
       })
       .callback(),
   );
@@ -75,7 +78,7 @@ const fastify = (options) => async (given) => {
   await app.register(fastifyCookie);
   app.all('/', async (request, reply) => {
     reply.code(given.status ?? 200).headers(given.headers ?? {});
-    await sendFastify(reply, () => given.page(request.body), given.options);
+    await sendFastify(reply, pageOf(given, request.body), given.options);
   });
   return (await app.ready()).server;
 };
@@ -94,7 +97,7 @@ const hono = (options) => (given) => {
       const body = await c.req.text();
       if (given.status) c.status(given.status);
       for (const [name, value] of Object.entries(given.headers ?? {})) c.header(name, value);
-      return sendHono(c, () => given.page(body), given.options);
+      return sendHono(c, pageOf(given, body), given.options);
     });
   return createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false, ...options });
 };
