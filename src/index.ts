@@ -19,6 +19,8 @@ export { perRender } from './view/per-render.js';
 export { profile, type Profile } from './view/profile.js';
 export type { StreamOptions } from './render/chunks.js';
 export type { ResponseOptions } from './http/options.js';
+export type { ServerSentEvent } from './http/event-format.js';
+export { eventStream, type EventStreamOptions } from './http/event-stream.js';
 export { respond } from './http/respond.js';
 export { stream } from './render/stream.js';
 export { cached, type Cached, type CacheOptions } from './page/cached.js';

@@ -34,6 +34,12 @@ const sendPayload = (reply: Reply, payload?: string | ReadableStream): void =>
 
 const emptyStream = () => new ReadableStream({ start: (controller) => controller.close() });
 
+/** Fastify sends the headers with a stream's first chunk, which may be long in coming. */
+const withEmptyChunk = (stream: ReadableStream<Uint8Array>) =>
+  stream.pipeThrough(
+    new TransformStream({ start: (controller) => controller.enqueue(new Uint8Array()) }),
+  );
+
 function write(reply: Reply, answer: Answer, status?: number): void {
   if (reply.sent)
     throw new Error(
@@ -47,14 +53,13 @@ function write(reply: Reply, answer: Answer, status?: number): void {
   const { raw } = reply;
   // @fastify/compress would hold the page back. It ignores `no-transform`, and obeys only this.
   raw.req.headers['x-no-compression'] = 'true';
-  if (raw.req.method !== 'HEAD')
-    return sendPayload(
-      reply,
-      toStream(body.rest, body.first, () => breakOff(raw)),
-    );
-  answer.cancel();
-  // With no payload at all, Fastify would say that the page's length is 0.
-  sendPayload(reply, emptyStream());
+  if (raw.req.method === 'HEAD') {
+    answer.cancel();
+    // With no payload at all, Fastify would say that the page's length is 0.
+    return sendPayload(reply, emptyStream());
+  }
+  const stream = toStream(body.rest, body.first, () => breakOff(raw));
+  sendPayload(reply, body.first ? stream : withEmptyChunk(stream));
 }
 
 /**

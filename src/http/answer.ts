@@ -8,6 +8,8 @@ import { Fragment } from '../value/fragment.js';
 import { isXml } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
+import { COMMENT, EVENT_STREAM_TYPE, isEventStreamType } from './event-format.js';
+import { hasEventStream, misplacedEventStream } from './event-stream.js';
 import { addToList, copyHeaders, type ResponseHeaders, setDefault, toHeaders } from './headers.js';
 import { randomIdPrefix } from './id-prefix.js';
 import type { ResponseOptions } from './options.js';
@@ -23,8 +25,6 @@ export type Body =
 const HTML_TYPE = 'text/html; charset=utf-8';
 const XML_TYPE = 'application/xml; charset=utf-8';
 const STATUSES_WITHOUT_BODY = [204, 205, 304];
-
-const isEventStreamType = (type: unknown) => /^text\/event-stream/i.test(`${type}`);
 
 export class Answer {
   readonly #options: ResponseOptions;
@@ -61,7 +61,7 @@ export class Answer {
     else
       this.#chunks = new Chunks(new Fragment(content), this.#renderOptions(), {
         left: request?.signal,
-        whole: request?.hidesFailure && !this.#startsAtOnce(),
+        whole: request?.hidesFailure && !options.flushEarly && !this.#hasEventStreamType(),
       });
   }
 
@@ -83,10 +83,13 @@ export class Answer {
   prepare(headers: ResponseHeaders, status: number): Body {
     const chunks = this.#chunks;
     if (chunks?.render.failure) throw chunks.render.failure.error;
+    const isEvents = !!chunks && hasEventStream(chunks.render);
+    if (isEvents) this.#describeEvents(headers);
     if (this.#givenHeaders) copyHeaders(this.#givenHeaders, headers);
     setDefault(headers, 'content-type', this.#defaultType);
     this.#timing?.addTo(headers);
-    if (chunks && this.#differsForScripts(chunks)) addToList(headers, 'vary', scriptHeaders());
+    if (chunks && !isEvents && this.#differsForScripts(chunks))
+      addToList(headers, 'vary', scriptHeaders());
 
     const body = this.#body(status);
     if (body.kind === 'stream') setDefault(headers, 'x-accel-buffering', 'no');
@@ -108,15 +111,30 @@ export class Answer {
     };
   }
 
-  /** Whether the headers must not wait for content, which an event stream may never have. */
-  #startsAtOnce(): boolean {
-    if (this.#options.flushEarly) return true;
+  /** Whether the application has set the content type of events, which it may be framing by hand. */
+  #hasEventStreamType(): boolean {
     return isEventStreamType(this.#givenHeaders?.get('content-type') ?? this.#currentType?.());
   }
 
   async #takeFirst(chunks: Chunks): Promise<void> {
-    if (chunks.isWaiting && !this.#options.flushEarly) await chunks.settled();
-    this.#first = chunks.take() || (await chunks.next());
+    const { flushEarly } = this.#options;
+    if (chunks.isWaiting && !flushEarly) await chunks.settled();
+    this.#first = chunks.take();
+    if (this.#first || chunks.done) return;
+
+    // A page that starts with an async iterable waits for one item, so a failed query can be a 500.
+    // A stream of events may not have one for hours.
+    const isEvents = this.#hasEventStreamType();
+    const wait = flushEarly ? chunks.isWaiting : !isEvents;
+    this.#first = await chunks.next({ wait });
+    // Some servers send the headers only with the first bytes of the body.
+    if (isEvents && !chunks.done) this.#first ||= COMMENT;
+  }
+
+  #describeEvents(headers: ResponseHeaders): void {
+    if (!this.#first.startsWith(COMMENT)) throw misplacedEventStream();
+    headers.set('content-type', EVENT_STREAM_TYPE);
+    setDefault(headers, 'cache-control', 'no-cache, no-store');
   }
 
   /** Whether a script and a navigation would get different markup, which caches must be told. */
