@@ -15,3 +15,9 @@ test('1,000 clients that leave mid-stream leave no iterator, listener or timer',
     listeners: 0,
   });
 });
+
+test('a million events take flat memory, and leave no timer', async () => {
+  const { growth, ...rest } = await runNode('--expose-gc', 'test/fixtures/million-events.js');
+  expect(rest).toEqual({ count: 1e6, timers: 0 });
+  expect(growth).toBeLessThan(2e6);
+});
