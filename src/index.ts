@@ -23,7 +23,7 @@ export type { ServerSentEvent } from './http/event-format.js';
 export { eventStream, type EventStreamOptions } from './http/event-stream.js';
 export { respond } from './http/respond.js';
 export { stream } from './render/stream.js';
-export { cached, type Cached, type CacheOptions } from './page/cached.js';
+export { cached, type Cached, type CacheOptions } from './page/cached/cached.js';
 export { context, type Context } from './page/context.js';
 export { defer, type DeferOptions } from './page/defer/defer.js';
 export { errorBoundary } from './page/error-boundary.js';

@@ -1,12 +1,12 @@
-import { withPathOf } from '../engine/path.js';
-import type { Part } from '../engine/place.js';
-import { RenderScope, type Scope } from '../engine/scope.js';
-import { isPending, put } from '../value/content.js';
-import { Fragment } from '../value/fragment.js';
-import { isArray, typeName } from '../value/kind.js';
-import { isThenable, markHandled } from '../value/promise.js';
-import type { Renderable } from '../value/renderable.js';
-import { errorBoundary } from './error-boundary.js';
+import { withPathOf } from '../../engine/path.js';
+import type { Part } from '../../engine/place.js';
+import { RenderScope, type Scope } from '../../engine/scope.js';
+import { isPending, put } from '../../value/content.js';
+import { Fragment } from '../../value/fragment.js';
+import { isArray, typeName } from '../../value/kind.js';
+import { isThenable, markHandled } from '../../value/promise.js';
+import type { Renderable } from '../../value/renderable.js';
+import { errorBoundary } from '../error-boundary.js';
 
 type Primitive = string | number | bigint | boolean | null | undefined;
 
