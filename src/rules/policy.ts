@@ -1,7 +1,8 @@
 // The whole policy: which position gets which rule.
 import type { Site } from '../scan/site.js';
 import { attributeRule } from './positions/attribute.js';
-import { commentRule, elementRule } from './positions/element.js';
+import { commentRule } from './positions/comment.js';
+import { elementRule } from './positions/element.js';
 import type { Compile, Rule, StreamingRule } from './rule.js';
 import { inTagRule, tagNameRule } from './positions/tag.js';
 import { textRule } from './positions/text.js';

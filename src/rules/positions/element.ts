@@ -1,78 +1,20 @@
-// The rules for comments, and for elements whose content is not markup. No value ends the comment or
-// the element, be it a string or a fragment. Only `raw` can.
-import {
-  decodeReferences,
-  escapeFirst,
-  escapeQuotes,
-  escapeText,
-  hasTag,
-} from '../../escape/html.js';
+// The rules for elements whose content is not markup, such as a script or a title. No value but `raw`
+// can end the element, be it a string or a fragment.
+import { decodeReferences } from '../../escape/html.js';
 import { endOfContent } from '../../scan/elements.js';
-import type { CommentSite, ElementSite, Stretch, Tag } from '../../scan/site.js';
-import { contentOf, fragmentsIn } from '../../value/fragment.js';
+import type { ElementSite, Stretch, Tag } from '../../scan/site.js';
 import { HOLE } from '../../value/hole.js';
-import { isArray, isJoined, isRaw } from '../../value/kind.js';
+import { isArray, isJoined } from '../../value/kind.js';
 import { snippetOf } from '../../value/snippet.js';
 import { raw } from '../../value/raw.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
 import { cssEncoder } from '../languages/css.js';
-import {
-  ambiguous,
-  eachHole,
-  type Encoder,
-  isTrusted,
-  isWhole,
-  followsPrefix,
-  refuseFragment,
-  weave,
-} from '../encoder.js';
+import { ambiguous, type Encoder, isTrusted, isWhole, refuseFragment, weave } from '../encoder.js';
 import { frameless, type Rule } from '../rule.js';
 import { scriptEncoder } from '../languages/script.js';
+import { textEncoder } from './raw-text.js';
 import { keepNewline } from './text.js';
-
-interface Delimiters {
-  /** What a fragment must not hold as it is. */
-  closer: RegExp;
-  /** What a value must not continue. */
-  begun: RegExp;
-  /** A fragment with tags shows its markup, references and all. */
-  showsMarkup?: boolean;
-}
-
-/** Text is escaped. A fragment stands as it is, but for what would close its surroundings. */
-function textEncoder(
-  { text, holes }: Stretch,
-  { closer, begun, showsMarkup }: Delimiters,
-): Encoder {
-  const writeItem = (value: unknown, asMarkup: boolean): string => {
-    if (isArray(value)) return value.map((item) => writeItem(item, asMarkup)).join('');
-    if (contentOf(value) === undefined) return escapeQuotes(escapeText(textOf(value)));
-    if (isRaw(value)) return textOf(value);
-    const markup = asMarkup ? textOf(value).replaceAll('&', '&amp;') : textOf(value);
-    return markup.replace(closer, escapeText);
-  };
-  const write = (value: unknown) =>
-    writeItem(value, !!showsMarkup && fragmentsIn(value).map(textOf).some(hasTag));
-  const writeApart = (value: unknown) => (isRaw(value) ? write(value) : escapeFirst(write(value)));
-  const joined = followsPrefix(text.split(HOLE), begun);
-  return eachHole(holes.map((_, hole) => (joined[hole] ? writeApart : write)));
-}
-
-const BEGUN_TAG = /<\/?\w*$/;
-const IN_COMMENT: Delimiters = { closer: /(?<=^|[-!])>/g, begun: BEGUN_TAG };
-const IN_DECLARATION: Delimiters = { closer: />/g, begun: BEGUN_TAG };
-const REST_OF_COMMENT_END = /^-?!?>/;
-
-export function commentRule(site: CommentSite): Rule {
-  const isComment = site.text.startsWith('<!--');
-  const encode = textEncoder(site, isComment ? IN_COMMENT : IN_DECLARATION);
-  // A value must not supply the dashes for a `>` of the template.
-  const chunks = site.text
-    .split(HOLE)
-    .map((chunk) => (isComment && REST_OF_COMMENT_END.test(chunk) ? ` ${chunk}` : chunk));
-  return frameless((values, at) => weave(chunks, encode(values, at)));
-}
 
 type ContentLanguage = 'script' | 'json' | 'css' | 'text';
 
