@@ -10,9 +10,10 @@ import { raw } from '../../value/raw.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
 import { cssEncoder } from '../languages/css.js';
-import { ambiguous, type Encoder, isTrusted, isWhole, refuseFragment, weave } from '../encoder.js';
+import { ambiguous, type Encoder, isTrusted, isWhole, refuseFragment } from '../encoder.js';
 import { frameless, type Rule } from '../rule.js';
 import { scriptEncoder } from '../languages/script.js';
+import { elementAssembler } from './early-end.js';
 import { textEncoder } from './raw-text.js';
 import { keepNewline } from './text.js';
 
@@ -57,7 +58,7 @@ function rawTextEncoder(site: ElementSite): Encoder {
 
 const MARKUP_IN_SVG = /<[a-z/!?]|&(?:#|\w\w+;|amp|lt|gt|quot)|]]>/i;
 
-/** Refuses pieces that would end the element. In SVG, also those that the parser would read as markup. */
+/** Refuses snippets that would end the element. In SVG, also those that the parser would read as markup. */
 function snippetCheck(site: ElementSite): (spliced: Stretch) => void {
   const { name, foreign } = site.tag;
   const count = (text: string) => text.split(MARKUP_IN_SVG).length;
@@ -67,8 +68,8 @@ function snippetCheck(site: ElementSite): (spliced: Stretch) => void {
     const endsEarly = endOfContent(`${joined}</${name}>`, 0, name) !== joined.length;
     if (endsEarly || (foreign && count(joined) > own))
       throw new TemplateError(
-        `with this piece it is unclear where the <${name}> ends`,
-        'Put a space after each < and & in it, or write them as escapes.',
+        `with this css or js template in it, it is unclear where the <${name}> ends`,
+        'Put a space after each < and & in that template, or write them as escapes.',
         site.holes[0],
       );
   };
@@ -121,11 +122,7 @@ const ENCODERS: Record<ContentLanguage, (site: ElementSite) => Encoder> = {
 export const contentEncoder = (site: ElementSite): Encoder => ENCODERS[languageOf(site.tag)](site);
 
 export function elementRule(site: ElementSite): Rule {
-  const chunks = site.text.split(HOLE);
-  const encode = contentEncoder(site);
-  const mayLoseNewline = site.dropsNewline && chunks[0] === '';
-  return frameless((values, at) => {
-    const content = weave(chunks, encode(values, at));
-    return mayLoseNewline ? keepNewline(content) : content;
-  });
+  const assemble = elementAssembler(site, contentEncoder(site));
+  const mayLoseNewline = site.dropsNewline && site.text.startsWith(HOLE);
+  return frameless(mayLoseNewline ? (values, at) => keepNewline(assemble(values, at)) : assemble);
 }
