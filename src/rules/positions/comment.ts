@@ -1,8 +1,12 @@
-// The rule for comments. No value but `raw` can end the comment, be it a string or a fragment.
+// The rule for comments. No value but `raw` can end the comment, be it a string or a fragment. Outlook
+// reads the inside of a conditional comment as markup, so the values there get the usual rules.
 import type { CommentSite } from '../../scan/site.js';
+import { report } from '../../value/blocked.js';
 import { HOLE } from '../../value/hole.js';
-import { frameless, type Rule } from '../rule.js';
-import { commentAssembler } from './early-end.js';
+import { TemplateError } from '../../value/template-error.js';
+import { textOf } from '../../value/text.js';
+import { type Compile, frameless, type Rule, type Values } from '../rule.js';
+import { type Assemble, commentAssembler, rawTextsIn } from './early-end.js';
 import { type Delimiters, textEncoder } from './raw-text.js';
 
 const BEGUN_TAG = /<\/?\w*$/;
@@ -10,7 +14,7 @@ const IN_COMMENT: Delimiters = { closer: /(?<=^|[-!])>/g, begun: BEGUN_TAG };
 const IN_DECLARATION: Delimiters = { closer: />/g, begun: BEGUN_TAG };
 const REST_OF_COMMENT_END = /^-?!?>/;
 
-export function commentRule(site: CommentSite): Rule {
+function plainComment(site: CommentSite): Assemble {
   const isComment = site.text.startsWith('<!--');
   const encode = textEncoder(site, isComment ? IN_COMMENT : IN_DECLARATION);
   // A value must not supply the dashes for a `>` of the template.
@@ -18,5 +22,54 @@ export function commentRule(site: CommentSite): Rule {
     .split(HOLE)
     .map((chunk) => (isComment && REST_OF_COMMENT_END.test(chunk) ? ` ${chunk}` : chunk))
     .join(HOLE);
-  return frameless(commentAssembler({ text, holes: site.holes }, encode));
+  return commentAssembler({ text, holes: site.holes }, encode);
+}
+
+const OPEN = '<!--';
+const STARTS_CONDITION = /^<!--\s*\[if[\s(!]/i;
+const ENDS_CONDITION = /<!\[endif\]\s*-->$/i;
+const COMMENT_ENDS = /(?<=--!?)>/g;
+
+const endsComment = (text: string) => text.search(COMMENT_ENDS) >= 0;
+
+/** Returns the result of `run`, or the `TemplateError` that it throws. */
+function attempt<T>(run: () => T): T | TemplateError {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof TemplateError) return error;
+    throw error;
+  }
+}
+
+/** For `<!--[if mso]>…<![endif]-->`, if its inside can be scanned. The condition is scanned as text. */
+function conditionalComment(site: CommentSite, compile: Compile, asPlain: Assemble) {
+  const { text, holes } = site;
+  const [close] = ENDS_CONDITION.exec(text) ?? [];
+  if (!close || !STARTS_CONDITION.test(text)) return;
+  const { location } = holes[0]!.source;
+  const write = attempt(() => compile({ text: text.slice(OPEN.length, -close.length), location }));
+  if (write instanceof TemplateError) return;
+  return (all: Values, at: number): string => {
+    const values = all.slice(at, at + holes.length);
+    const inside = attempt(() => write(values));
+    if (inside instanceof TemplateError) {
+      // A plain comment takes any value, so a page that only Outlook would misread still renders.
+      report(holes[0]!, {
+        summary: 'escaped the values in this conditional comment as plain text',
+        value: values.map(textOf).join(''),
+        fix: inside.message,
+      });
+      return asPlain(all, at);
+    }
+    if (!endsComment(inside)) return OPEN + inside + close;
+    if (rawTextsIn(values).some(endsComment)) return asPlain(all, at);
+    // A space changes neither a tag's end nor CSS, and is all that it takes.
+    return OPEN + inside.replace(COMMENT_ENDS, ' >') + close;
+  };
+}
+
+export function commentRule(site: CommentSite, compile: Compile): Rule {
+  const asPlain = plainComment(site);
+  return frameless(conditionalComment(site, compile, asPlain) ?? asPlain);
 }
