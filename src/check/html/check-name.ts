@@ -123,6 +123,7 @@ function checkOwner(element: ElementInfo, name: string): Mistake | undefined {
   return {
     rule: 'no-unknown-attribute',
     message: `<${element.name}> has no ${name} attribute, so browsers ignore it. ${advice}, or write data-${name} if your own code reads it.`,
+    belongsElsewhere: true,
   };
 }
 

@@ -79,7 +79,7 @@ function checkSuggested(info: AttributeInfo, value: string): Mistake | undefined
 
 const NUMBER_WITH_UNIT = /^([+-]?(?:[\d.]+|\0))\s*([a-z]+|%)$/i;
 const DIMENSIONS = ['width', 'height'];
-const NUMBER = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
+const NUMBER = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 
 function checkNumber(
   { name }: AttributeInfo,

@@ -12,6 +12,8 @@ export interface Mistake {
   readonly replacement?: string | undefined;
   /** The replacement is what the author meant, and not only our best guess. */
   readonly isCertain?: boolean;
+  /** The name is real, but it is an attribute of other elements. */
+  readonly belongsElsewhere?: boolean;
 }
 
 /** "a, b or c". */

@@ -9,7 +9,7 @@ const ATTRIBUTE_NAME = /[^][^\t\n\f\r /<>=]*/y;
 const EQUALS = /[\t\n\f\r ]*=[\t\n\f\r ]*/y;
 // As at run time, an unquoted value that ends in a hole leaves `/>` to the tag.
 const UNQUOTED_VALUE = /[^\t\n\f\r >]*?\0(?=\/>)|[^\t\n\f\r >]*/y;
-const LAST_HOLES = /\0+$/;
+const LAST_HOLES = /(?<!\0)\0+$/;
 
 /** What a sticky pattern matches at an offset. */
 export function matchAt(pattern: RegExp, text: string, at: number): string {

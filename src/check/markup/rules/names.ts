@@ -2,12 +2,13 @@
 // check/html. This file finds their places and builds their fixes.
 import { HOLE } from '../../../value/hole.js';
 import {
+  attributeInfo,
   checkAttributeName,
   checkAttributeValue,
   checkElementName,
   type Mistake,
 } from '../../html/index.js';
-import type { Attribute, Element, Markup, Span } from '../tree.js';
+import { type Attribute, type Element, findAttribute, type Markup, type Span } from '../tree.js';
 import { type Change, change, nameOfAttribute, nameOfTag, type Report, span } from './report.js';
 
 function toReport({ rule, message, isCertain }: Mistake, at: Span, fix?: Change): Report {
@@ -48,10 +49,23 @@ function checkBraces({ name, value, start, end }: Attribute): Report | undefined
   }
 }
 
+// Bootstrap reads `href` on any element that toggles something.
+const MARKS_OF_A_SCRIPT = ['data-bs-toggle', 'data-toggle', 'is'];
+
+/** A script gives this element a behaviour, as in `<div type="form">`, and may read any attribute. */
+function isScripted(element: Element): boolean {
+  const { startTag } = element;
+  if (MARKS_OF_A_SCRIPT.some((name) => findAttribute(startTag, name))) return true;
+  const type = findAttribute(startTag, 'type')?.value?.text.toLowerCase();
+  if (!type || attributeInfo(element, 'type')) return false;
+  return !attributeInfo('input', 'type')!.keywords.includes(type);
+}
+
 function checkAttribute(element: Element, attribute: Attribute): Report | undefined {
   const { name, value } = attribute;
   const owner = element.name || element.namespace === 'other' ? element : undefined;
   const inName = checkAttributeName(owner, name);
+  if (inName?.belongsElsewhere && isScripted(element)) return;
   if (inName) return replacing(inName, nameOfAttribute(attribute));
   const inBraces = checkBraces(attribute);
   if (inBraces || !value) return inBraces;

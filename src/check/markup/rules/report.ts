@@ -53,7 +53,7 @@ export function withSpaceBefore({ text }: Markup, { start, end }: Attribute): Sp
   return span(start, end);
 }
 
-const showHoles = (text: string) => text.replaceAll(HOLE, '${…}').replace(/\s*\n\s*/g, ' ');
+const showHoles = (text: string) => text.replaceAll(HOLE, '${…}').replace(/\s+/g, ' ');
 
 // A hole's expression is not in the text, so an edit cannot write one.
 const isWritable = ({ edits }: Change) => edits.every(([, text]) => !text.includes(HOLE));
