@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { cached, context, html, render, renderSync, slot, view } from 'thunkhtml';
 import { failAfter, gate, sleep } from '../support/async.js';
+import { runNode } from '../support/process.js';
 
 test('remembers by key, with one call for concurrent misses, until cleared', async () => {
   const fn = vi.fn((user) => sleep(1, user.name));
@@ -126,4 +127,24 @@ test("a failure of the call itself is every caller's, though it ends the first o
   const results = await Promise.allSettled([render(hole), render(hole), render(hole)]);
   expect(results.map(({ status }) => status)).toEqual(Array(3).fill('rejected'));
   expect(fn).toHaveBeenCalledTimes(1);
+});
+
+test('a result does not keep the text that it has a slice of', async () => {
+  const kept = Object.entries(await runNode('--expose-gc', 'test/fixtures/cached-slices.js'));
+  expect(kept).toHaveLength(9);
+  expect(kept.filter(([, megabytes]) => megabytes > 10)).toEqual([]);
+});
+
+test('a result stays the same object, whether it is circular, frozen or has getters', () => {
+  const [text, getter] = ['a text that is long enough to copy 😀', vi.fn()];
+  const result = { text, frozen: Object.freeze([text]), fragment: html`<p>${text}</p>` };
+  result.self = result;
+  Object.defineProperty(result, 'lazy', { get: getter, enumerable: true });
+  expect(cached(() => result)()).toBe(result);
+  expect([result.text, result.frozen[0], `${result.fragment}`]).toEqual([
+    text,
+    text,
+    `<p>${text}</p>`,
+  ]);
+  expect(getter).not.toHaveBeenCalled();
 });

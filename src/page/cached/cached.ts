@@ -7,6 +7,7 @@ import { isArray, typeName } from '../../value/kind.js';
 import { isThenable, markHandled } from '../../value/promise.js';
 import type { Renderable } from '../../value/renderable.js';
 import { errorBoundary } from '../error-boundary.js';
+import { detachStrings } from './detach.js';
 
 type Primitive = string | number | bigint | boolean | null | undefined;
 
@@ -17,23 +18,26 @@ type Primitive = string | number | bigint | boolean | null | undefined;
  * const options: CacheOptions<[User]> = { key: (user) => user.role, max: 10, ttl: 60_000 };
  */
 export interface CacheOptions<Args extends unknown[]> {
-  /** Says which calls share a result. By default the arguments do, and they must be primitives. */
+  /** Returns the key under which a call's result is kept. The default is the arguments, which must then be primitives. */
   key?: ((...args: Args) => Primitive | readonly Primitive[]) | undefined;
-  /** How many results are kept. The least recently used goes first. By default 1,000. */
+  /** How many results are kept. The least recently used one is removed first. The default is 1,000. */
   max?: number | undefined;
-  /** For how many milliseconds a result is kept, from when it arrives, and a pending call is shared. By default for good. */
+  /**
+   * How many milliseconds a result is kept after it arrives. By default it never expires. Concurrent
+   * callers share one call for up to `ttl`, or for 30 seconds if `ttl` is 0.
+   */
   ttl?: number | undefined;
 }
 
 /**
- * What `cached` returns.
+ * A function that `cached` has wrapped.
  *
  * @example
  * const menu: Cached<[User], Html> = cached(renderMenu, { key: (user) => user.role });
  */
 export interface Cached<Args extends unknown[], Result> {
   (...args: Args): Result;
-  /** Forgets every result. */
+  /** Removes every result from the cache. */
   clear(): void;
 }
 
@@ -54,7 +58,7 @@ function keyText(key: unknown): string {
   if (isArray(key)) return `[${key.map(keyText).join()}]`;
   if (Object(key) !== key && typeof key !== 'symbol') return `${typeof key} ${String(key)}`;
   throw new TypeError(
-    `cached cannot use this ${typeName(key)} as a key. Give it a key function that returns a string or a number, as in { key: (user) => user.role }.`,
+    `cached() cannot use this ${typeName(key)} as a key. Give it a key function that returns a string or a number, as in { key: (user) => user.role }.`,
   );
 }
 
@@ -91,8 +95,8 @@ function mapPending(result: unknown, wrap: (fragment: Fragment) => unknown): unk
 }
 
 /**
- * Remembers a function's result for each key. Calls that miss at the same time share one call, and a
- * failure is not kept. Slot additions, function holes and `use`s in the result run at each render.
+ * Caches a function's result for each key. Concurrent callers share one call, and a failure is not
+ * cached. Slot additions, interpolated functions and contexts in the result still run at each render.
  *
  * @example
  * const menu = cached((user: User) => menuFor(user.role), { key: (user) => user.role, ttl: 60_000 });
@@ -103,7 +107,7 @@ export function cached<Args extends unknown[], Result>(
 ): Cached<Args, Result> {
   if (!(max >= 1) || !(ttl >= 0))
     throw new RangeError(
-      `cached needs a max of 1 or more and a ttl of 0 or more milliseconds, not ${max} and ${ttl}`,
+      `cached() needs a max of 1 or more and a ttl of 0 or more milliseconds, but max is ${max} and ttl is ${ttl}.`,
     );
   const results = new Map<string, Kept>();
 
@@ -118,7 +122,7 @@ export function cached<Args extends unknown[], Result>(
       const signals = kept.caller && isPending(result) ? signalsIn(kept.caller) : [];
       kept.caller = signals.length > 0 ? signals : undefined;
       kept.expires = Date.now() + ttl;
-      return mapPending(result, (fragment) => watch(fragment, forget));
+      return mapPending(detachStrings(result), (fragment) => watch(fragment, forget));
     };
     const result = fn(...args);
     markHandled(result);
