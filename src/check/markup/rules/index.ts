@@ -1,9 +1,10 @@
 // Runs the rules that need nothing but the text of a file's templates.
-import { RAW_TEXT } from '../../../scan/elements.js';
+import { scanMarkup } from '../../../scan/markup.js';
+import { attempt } from '../../code/holes.js';
 import type { Problem } from '../../finding.js';
 import type { Template } from '../../template.js';
 import { markupOf } from '../of-template.js';
-import { isTag, type Markup } from '../tree.js';
+import type { Markup } from '../tree.js';
 import { checkBackslashes } from './backslashes.js';
 import { checkDuplicates } from './duplicates.js';
 import { findHalves } from './halves.js';
@@ -14,23 +15,22 @@ import { checkJsxFragments, checkNamesAndValues } from './names.js';
 import { checkNesting } from './nesting.js';
 import { type ParsedTemplate, type Report, toProblem } from './report.js';
 import { checkSelfClosing } from './self-closing.js';
+import { type IsOutput, outsideOf } from './surroundings.js';
 import { checkPairs } from './unmatched.js';
 
 export { MARKUP_RULES } from './report.js';
 
-/** It ends inside a tag, a comment or a script. The tag throws for that, so `valid-template` reports it. */
-function isCutOff({ text, syntax, tokens, elements }: Markup): boolean {
-  const last = tokens.at(-1);
-  if (!last || syntax === 'attributes') return false;
-  if (isTag(last) && !last.finished) return true;
-  if (last.kind === 'comment')
-    return !text.endsWith(text.startsWith('<!--', last.start) ? '->' : '>');
-  const { name = '', ending } = elements.at(-1) ?? {};
-  return RAW_TEXT.has(name) && ending === 'end of text';
+/** The tag throws for it, as when it ends inside a quote. That is for `valid-template` to report. */
+function isRefused({ text, syntax }: Markup): boolean {
+  return syntax === 'html' && attempt(() => scanMarkup({ text })).mistake !== undefined;
 }
 
 /** Takes all the templates of one file, because a tag's pair or a label's control may be in another. */
-export function checkMarkup(templates: readonly Template[], source: string): Problem[] {
+export function checkMarkup(
+  templates: readonly Template[],
+  source: string,
+  isOutput: IsOutput = () => false,
+): Problem[] {
   const file = templates.flatMap((template): ParsedTemplate[] => {
     const markup = markupOf(template);
     return markup ? [{ template, markup }] : [];
@@ -41,7 +41,7 @@ export function checkMarkup(templates: readonly Template[], source: string): Pro
   function check(parsed: ParsedTemplate): Report[] {
     const { markup, template } = parsed;
     const { elements } = markup;
-    if (isCutOff(markup)) return [];
+    if (isRefused(markup)) return [];
     const names = () => elements.flatMap((element) => checkNamesAndValues(markup, element));
     // The xml tag refuses all that is not well-formed.
     if (template.tag === 'xml') return names();
@@ -53,7 +53,7 @@ export function checkMarkup(templates: readonly Template[], source: string): Pro
     return [
       ...inTags,
       ...checkPairs(markup, halves),
-      ...checkNesting(markup),
+      ...checkNesting(markup, outsideOf(template, isOutput)),
       ...checkJsxFragments(markup),
       ...checkLabels(parsed, ids),
       ...elements.flatMap((element) => [

@@ -6,11 +6,11 @@ import { LEAVE_FOREIGN } from '../../../scan/elements.js';
 import { HOLE } from '../../../value/hole.js';
 import { elementInfo } from '../../html/index.js';
 import { either } from '../../html/mistake.js';
-import { hasOptionalEndTag, isTablePart, startTagEnds } from '../end-tags.js';
+import { isTablePart, startTagEnds } from '../end-tags.js';
 import { namespaceInside } from '../namespaces.js';
-import { ancestry, type Element, findAttribute, isSpread, type Markup } from '../tree.js';
-import { lacksEndTag } from './halves.js';
+import { type Element, findAttribute, isSpread, type Markup } from '../tree.js';
 import { nameOfTag, type Report, span } from './report.js';
+import { type Around, surroundings } from './surroundings.js';
 
 const rule = 'no-invalid-nesting';
 const names = (list: string): ReadonlySet<string> => new Set(words(list));
@@ -23,9 +23,6 @@ const BLOCKS =
   fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup li listing main marquee menu
   nav noscript object ol pre search section select summary table td template th ul`);
 const HEADINGS = names('h1 h2 h3 h4 h5 h6');
-
-/** `around` are the elements around a tag, from the inside out. */
-type Around = readonly Element[];
 
 /** The nearest element that `isTarget`, unless one that `isBoundary` comes first. */
 function within(
@@ -102,6 +99,8 @@ function inTable(element: Element, parent: Element): string | undefined {
   }
   if (parents || !HOLD_NO_CONTENT.has(parent.name)) return;
   if (STAY_IN_TABLES.has(name) || mayBeHiddenInput(element)) return;
+  // An empty form stays, and controls can refer to it by its id.
+  if (name === 'form' && element.endTag?.start === element.startTag.end) return;
   if (name === 'form')
     return `<form> cannot be directly inside <${parent.name}>, so browsers leave it empty. Put it around the table or inside a cell.`;
   return `<${name}> cannot be directly inside <${parent.name}>, so browsers move it out of the table. Put it in a <td>.`;
@@ -131,21 +130,10 @@ function describe(element: Element, around: Around): string | undefined {
   return outer && endsEarly(name, outer.name);
 }
 
-/** It stops at an element that has a fault of its own, or a name that we do not know. */
-function surroundings(parent: Element | undefined): Element[] {
-  const around: Element[] = [];
-  for (const element of ancestry(parent)) {
-    if (element.name.includes(HOLE)) break;
-    if (lacksEndTag(element) && !hasOptionalEndTag(element)) break;
-    around.push(element);
-  }
-  return around;
-}
-
 const VISIBLE_TEXT = /[^\t\n\f\r \0](?:[^\0]*[^\t\n\f\r \0])?/;
 
-function checkTextInTables({ text, tokens }: Markup): Report[] {
-  return tokens.flatMap(({ kind, parent, start, end }) => {
+function checkTextInTables({ text, tokens }: Markup, outside: Around): Report[] {
+  return tokens.flatMap(({ kind, parent = outside[0], start, end }) => {
     if (kind !== 'text' || !parent || !HOLD_NO_CONTENT.has(parent.name)) return [];
     const found = VISIBLE_TEXT.exec(text.slice(start, end));
     if (!found) return [];
@@ -154,7 +142,8 @@ function checkTextInTables({ text, tokens }: Markup): Report[] {
   });
 }
 
-export function checkNesting(markup: Markup): Report[] {
+/** `outside` are the elements of other templates that are around this one. */
+export function checkNesting(markup: Markup, outside: Around): Report[] {
   // In `<p><div></div></p>` the parser has ended the `<p>` already. Its end tag shows the intent.
   const cutShort = new Map(
     markup.elements
@@ -165,8 +154,8 @@ export function checkNesting(markup: Markup): Report[] {
     const outer = cutShort.get(element.startTag);
     const message = outer
       ? endsEarly(element.name, outer.name)
-      : describe(element, surroundings(element.parent));
+      : describe(element, surroundings(element.parent, outside));
     return message ? [{ rule, message, at: nameOfTag(element.startTag) }] : [];
   });
-  return [...reports, ...checkTextInTables(markup)];
+  return [...reports, ...checkTextInTables(markup, outside)];
 }
