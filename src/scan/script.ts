@@ -1,7 +1,26 @@
-// Finds where each hole stands in a script. It knows no escaping.
+// Finds the position of each hole in a script. It knows no escaping.
 import { countHoles, HOLE } from '../value/hole.js';
 
-export interface ScriptPosition {
+/**
+ * The innermost open bracket. A `list` is `(…)`, `[…]` or `${…}`. `braces` could be a block or an
+ * object, like those that start an attribute. Outside all brackets it is `none`.
+ */
+export type Bracket = 'none' | 'block' | 'object' | 'braces' | 'list';
+
+/** The code on either side of a hole, ignoring spaces and comments. */
+export interface Neighbors {
+  bracket: Bracket;
+  /** The tokens before and after the hole. At either end of the script, `''`. */
+  before: string;
+  after: string;
+  /** The token before ends a value, as in `"Shop"${x}`. */
+  followsValue: boolean;
+  /** Whether there is a line break between the hole and that neighbor. */
+  startsLine: boolean;
+  endsLine: boolean;
+}
+
+export interface ScriptPosition extends Neighbors {
   in: 'code' | 'string' | 'regex' | 'comment';
   /** Something before the hole could have been read another way. */
   unsure: boolean;
@@ -12,11 +31,11 @@ export interface ScriptPosition {
 }
 
 const SPACE_OR_COMMENT = /\s+|(?:\/\/|<!--|^#!).*|\/\*[^]*?(?:\*\/|$)/y;
-const STRING = /"(?:[^"\\\n\r]+|\\\r?[^])*"?|'(?:[^'\\\n\r]+|\\\r?[^])*'?/y;
-const REGEX = /\/(?:[^/\\[\n]+|\\.|\[(?:[^\]\\\n]+|\\.)*]?)*\/?/y;
+const STRING = /"(?:[^"\\\n\r]|\\\r\n|\\[^])*"?|'(?:[^'\\\n\r]|\\\r\n|\\[^])*'?/y;
+const REGEX = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*(?:]|(?=\\?(?:\n|$))))*\/?/y;
 // From a backtick, or the `}` that ends a substitution, to the next backtick or substitution.
-const TEMPLATE_TEXT = /[`}](?:[^`\\$]+|\\[^]|\$(?!\{))*/y;
-const WORD_OR_SIGN = /[\w$#\x80-\uffff]+|\+\+|--|\.\.\.|[^]/y;
+const TEMPLATE_TEXT = /[`}](?:[^`\\$]|\\[^]|\$(?!\{))*/y;
+const WORD_OR_SIGN = /[\w$#\x80-\uffff]+|\+\+|--|=>|\.\.\.|[^]/y;
 // After such a token a slash divides: a name, a number, a closing bracket, a hole, `++` or `--`.
 const ENDS_OPERAND = /^(?:[\w$#\x80-\uffff)\]\0]|\+\+|--)/;
 
@@ -49,6 +68,23 @@ export const RESERVED_WORDS: ReadonlySet<string> = new Set([
   ...['finally', 'function', 'import', 'let', 'static', 'switch', 'try', 'var'],
 ]);
 
+const KEY = String.raw`(?:[\w$\0]+|"[^"]*"|'[^']*'|\[[^\]]*])`;
+const METHOD = String.raw`(?:(?:async|get|set)\s+)?([\w$]+)\s*\([^()]*\)\s*\{`;
+// `a: 1`, `a, b`, `...rest` and `toggle() {`.
+const PROPERTY = new RegExp(String.raw`\s*(?:\.\.\.|${KEY}\s*:|[\w$]+\s*(?:,|$)|${METHOD})`, 'y');
+
+/** Whether the code at `at` looks like a member of an object, and not like a statement. */
+export function startsProperty(code: string, at = 0): boolean {
+  PROPERTY.lastIndex = at;
+  const found = PROPERTY.exec(code);
+  return !!found && !RESERVED_WORDS.has(found[1] ?? '');
+}
+
+const BEFORE_BLOCK = ['=>', 'do', 'else'];
+const BEFORE_PATTERN = ['const', 'export', 'import', 'let', 'var'];
+const INCREMENTS = ['++', '--'];
+const LINE_BREAK = /[\n\r\u2028\u2029]/;
+
 const ENDS_STATEMENT = [';', '{', '}'];
 // A name, a number, a string or a closing bracket, on the same line.
 const CLOSE_BEFORE_SLASH = /[\w$)\]'"`] ?$/;
@@ -72,6 +108,12 @@ class Lexer {
   #veryUnsure = false;
   /** The token before the parenthesis that was closed last. */
   #callee = '';
+  readonly #brackets: Bracket[] = [];
+  #closed: Bracket | undefined;
+  /** The text of the last token that is no space or comment, and whether a line break followed it. */
+  #token = '';
+  #onNewLine = false;
+  #lastCodeHole = -1;
 
   constructor(text: string) {
     this.#text = text;
@@ -85,8 +127,10 @@ class Lexer {
       if (this.#take(STRING, 'string')) this.#last = OPERAND;
       else if (this.#sees('/')) this.#readSlash();
       else if (this.#sees('`')) this.#readTemplateText();
-      else if (this.#sees('}') && this.#open.pop() === SUBSTITUTION) this.#readTemplateText();
-      else this.#readCode();
+      else if (this.#sees('}') && this.#open.pop() === SUBSTITUTION) {
+        this.#brackets.pop();
+        this.#readTemplateText();
+      } else this.#readCode();
     }
   }
 
@@ -122,12 +166,16 @@ class Lexer {
     else if (this.#sees(SUBSTITUTION)) {
       this.#at += SUBSTITUTION.length;
       this.#open.push(SUBSTITUTION);
+      this.#brackets.push('list');
       this.#last = '{';
     }
   }
 
   #readCode(): void {
+    const opened = this.#bracketHere();
     const token = this.#take(WORD_OR_SIGN, 'code')!;
+    if (opened) this.#brackets.push(opened);
+    else if (')]}'.includes(token)) this.#closed = this.#brackets.pop();
     const before = this.#last;
     // After a dot even a keyword is a property's name.
     this.#last = before === '.' ? OPERAND : token;
@@ -138,6 +186,31 @@ class Lexer {
       this.#callee = this.#open.pop() ?? '';
       if (KEYWORDS_BEFORE_CONDITION.has(this.#callee)) this.#last = STATEMENT_START;
     }
+  }
+
+  get #bracket(): Bracket {
+    return this.#brackets.at(-1) ?? 'none';
+  }
+
+  get #inExpression(): boolean {
+    return this.#bracket === 'object' || this.#bracket === 'list';
+  }
+
+  /** The bracket that the next token opens, if it opens one. */
+  #bracketHere(): Bracket | undefined {
+    if (this.#sees('(') || this.#sees('[')) return 'list';
+    if (!this.#sees('{')) return;
+    // The colon may be that of a label or a `case`.
+    if (!this.#token || (this.#last === ':' && !this.#inExpression))
+      return startsProperty(this.#text, this.#at + 1) ? 'object' : 'braces';
+    if (BEFORE_PATTERN.includes(this.#last)) return 'object';
+    return this.#expects() === 'operand' && !BEFORE_BLOCK.includes(this.#last) ? 'object' : 'block';
+  }
+
+  #followsValue(): boolean {
+    if (this.#last === '}') return this.#closed !== 'block' || this.#inExpression;
+    const isPrefix = RESERVED_WORDS.has(this.#last) || INCREMENTS.includes(this.#last);
+    return this.#expects() === 'operator' && !isPrefix;
   }
 
   #sees(text: string): boolean {
@@ -151,13 +224,30 @@ class Lexer {
     if (!token) return;
     this.#at += token.length;
     this.code += where === 'code' ? token : ' ';
+    if (where !== 'comment' && this.#token === HOLE)
+      Object.assign(this.positions[this.#lastCodeHole]!, {
+        after: token,
+        endsLine: this.#onNewLine,
+      });
     for (let count = countHoles(token); count > 0; count--)
       this.positions.push({
         in: where,
         unsure: this.#unsure,
         veryUnsure: this.#veryUnsure,
         expects: this.#expects(),
+        bracket: this.#bracket,
+        before: this.#token,
+        after: '',
+        followsValue: this.#followsValue(),
+        startsLine: this.#onNewLine,
+        endsLine: false,
       });
+    if (where === 'comment') this.#onNewLine ||= LINE_BREAK.test(token);
+    else {
+      if (token === HOLE) this.#lastCodeHole = this.positions.length - 1;
+      this.#token = token;
+      this.#onNewLine = false;
+    }
     return token;
   }
 }

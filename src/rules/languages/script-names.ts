@@ -34,7 +34,7 @@ interface Word {
   mayBeNumber: boolean;
 }
 
-const NUMBER_BEFORE_DOT = /(?:^|[^\w$])[\d\0]+\.$/;
+const NUMBER_BEFORE_DOT = /(?<![\w$\0])[\d\0]+\.$|\0\d*\.$/;
 // Where a value is expected, as in `x = .5` and `case .5`, a dot starts a number too.
 const OPERATOR_BEFORE_DOT = /(?:^|[-+*/%=<>&|^~!:,;([{]|\?\s)\s*\.$/;
 const WORD_BEFORE_DOT = /(?<![\w$.])(\w+)\s*\.$/;

@@ -19,6 +19,8 @@ import {
   isWhole,
   followsPrefix,
 } from '../encoder.js';
+import { withConditions } from './script-conditions.js';
+import { isKey, joinInExpression } from './script-lists.js';
 import { withNames } from './script-names.js';
 import { type Splicing, withSnippets } from '../splice.js';
 
@@ -93,22 +95,9 @@ export function asCharacters(
   };
 }
 
-// `${on && code} next()`, where a `false` would be a syntax error.
-const STATEMENT_FOLLOWS = /^ +(?!in\b|instanceof\b)[\w$\0]/;
-const LAST_WORD = /(?<![\w$])[\w$]+$/;
-
-function asCode(
-  stretch: Stretch,
-  hole: number,
-  chunks: string[],
-  position: ScriptPosition,
-  options: LiteralOptions,
-): HoleEncoder {
-  const next = chunks[hole + 1]! + (hole + 1 < stretch.holes.length ? HOLE : '');
-  if (position.expects === 'statement' && STATEMENT_FOLLOWS.test(next))
-    return (value) => (value == null || value === false ? '' : literal(value, options));
+function asCode({ before }: ScriptPosition, chunk: string, options: LiteralOptions): HoleEncoder {
   // A literal must not join a keyword, as in `return${x}`. It does join a number, as in `1e${n}`.
-  if (!KEYWORDS_BEFORE_OPERAND.has(LAST_WORD.exec(chunks[hole]!)?.[0] ?? ''))
+  if (!KEYWORDS_BEFORE_OPERAND.has(before) || !chunk.endsWith(before))
     return (value) => literal(value, options);
   return (value) =>
     (isRaw(value) || typeof value === 'string' ? '' : ' ') + literal(value, options);
@@ -126,15 +115,22 @@ function valuesEncoder(
     const unsure =
       syntax === 'script' && (!!foreign || (sparesHex ? position.veryUnsure : position.unsure));
     return position.in === 'code'
-      ? asCode(stretch, hole, chunks, position, { syntax, unsure })
+      ? asCode(position, chunks[hole]!, { syntax, unsure })
       : asCharacters(position.in, { unsure, afterTag: afterTag[hole]! });
   });
-  return syntax === 'json' ? eachHole(encoders) : withNames(stretch, positions, encoders);
+  const encode = syntax === 'json' ? eachHole(encoders) : withNames(stretch, positions, encoders);
+  return withConditions(stretch, positions, encode, syntax);
 }
 
 const ENDS_STATEMENT = /[;,{}]\s*$/;
 
-/** How `js` pieces go into code. A list is statements where one can start, and else an array. */
+// What `join` may put between snippets as code: `join(conditions, ' && ')`.
+const SEPARATOR = /^\s*(?:(?:[,;+]|&&|\|\||\?\?)\s*)?$/;
+
+/**
+ * How `js` snippets go into code. A list of them is the members of an object, or statements where
+ * one can start, or else an array.
+ */
 export function jsSplicing(
   stretch: Stretch,
   options: ScriptOptions,
@@ -143,13 +139,19 @@ export function jsSplicing(
   const whole = isWhole(stretch.text);
   const isStatement = (hole: number) =>
     options.syntax === 'script' && (whole || positions[hole]!.expects === 'statement');
+  const isArrayLiteral = (hole: number) =>
+    !isStatement(hole) &&
+    !positions[hole]!.followsValue &&
+    !isKey(positions[hole]!, options.syntax);
   const asStatement = (text: string) => (ENDS_STATEMENT.test(text) ? text : `${text};`);
   return {
     language: 'js',
     takes: (hole) => positions[hole]!.in === 'code',
-    skipsNothing: (hole, inList) => (inList ? isStatement(hole) : whole),
+    skipsNothing: (hole, inList) => (inList ? !isArrayLiteral(hole) : whole),
     list: (hole, texts) =>
-      isStatement(hole) ? texts.map(asStatement).join('\n') : `[${texts.join()}]`,
+      joinInExpression(positions[hole]!, texts, options.syntax) ??
+      (isStatement(hole) ? texts.map(asStatement).join('\n') : `[${texts.join()}]`),
+    separator: (_, text) => (SEPARATOR.test(text) ? text : undefined),
     encoder(spliced) {
       options.check?.(spliced);
       return scriptEncoder(spliced, { ...options, what: undefined });
