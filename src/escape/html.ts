@@ -42,7 +42,7 @@ function isPlainText(text: string): boolean {
   return true;
 }
 
-/** Where `char` next stands, or the text's length. */
+/** The next index of `char`, or the text's length. */
 function nextIndex(text: string, char: string, from: number): number {
   const index = text.indexOf(char, from);
   return index < 0 ? text.length : index;
@@ -113,7 +113,7 @@ export const hasTag = (markup: string): boolean => TAG_START.test(markup);
 
 const CONTINUES_MARKUP = /^[\w#;/!=-]/;
 
-/** Keeps text from completing a `&am` or a `</tit` that stands right before it. */
+/** Keeps text from completing a `&am` or a `</tit` that comes right before it. */
 export const escapeFirst = (text: string): string => text.replace(CONTINUES_MARKUP, reference);
 
 const NAMED: Readonly<Record<string, string>> = {
@@ -122,14 +122,21 @@ const NAMED: Readonly<Record<string, string>> = {
   gt: '>',
   quot: '"',
   apos: "'",
+  comma: ',',
+  equals: '=',
+  excl: '!',
+  percnt: '%',
+  plus: '+',
+  semi: ';',
 };
 
-// `&#39;`, `&#x27`, `&amp;`, and `&amp` where an attribute would decode it. `&apos` needs its `;`.
-const REFERENCE = /&(?:#(x[\da-f]+|\d+);?|(amp|lt|gt|quot|apos(?=;))(?:;|(?![a-z\d=])))/gi;
+// `&#39;`, `&#x27`, `&amp;`, and `&amp` where an attribute would decode it. The other names need their `;`.
+const REFERENCE =
+  /&(?:#(x[\da-f]+|\d+);?|(amp|lt|gt|quot|(?:apos|comma|equals|excl|percnt|plus|semi)(?=;))(?:;|(?![a-z\d=])))/gi;
 const LAST_CODE_POINT = 0x10ffff;
 
 /**
- * Decodes numeric references and the five names of XML, as an attribute value would. Other names
+ * Decodes numeric references and the names above, as an attribute value would. Other names
  * stay, and so do the numbers that the parser maps to something else.
  */
 export const decodeReferences = (text: string): string =>
@@ -139,3 +146,14 @@ export const decodeReferences = (text: string): string =>
     const isMapped = code === 0 || (code >= 0x80 && code <= 0x9f) || code > LAST_CODE_POINT;
     return isMapped ? reference : String.fromCodePoint(code);
   });
+
+// The other names for characters that are syntax in a URL, a script or CSS.
+const SYNTAX_NAMES = new Set(
+  `Tab NewLine num dollar lpar rpar lsqb rsqb lbrack rbrack lcub rcub lbrace rbrace ast midast sol
+  bsol colon quest commat period grave DiacriticalGrave`.split(/\s+/),
+);
+const NAMED_REFERENCES = /&(\w+);/g;
+
+/** The first reference, such as `&colon;`, that is syntax and that `decodeReferences` leaves as it is. */
+export const findSyntaxReference = (text: string): string | undefined =>
+  [...text.matchAll(NAMED_REFERENCES)].find(([, name]) => SYNTAX_NAMES.has(name!))?.[0];

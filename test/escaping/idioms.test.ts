@@ -120,7 +120,7 @@ test.each([
   ['<script>form\n.§</script>', 5, 'form\n.blocked', 'object[${key}]'],
   ['<script>form.return.§</script>', 5, 'form.return.blocked', 'object[${key}]'],
   ['<script>form.§</script>', 'a;b', 'form.blocked', 'object[${key}]'],
-  ['<script>ne§ A</script>', 'w', 'neblocked A', 'no name'],
+  ['<script>ne§ A</script>', 'w', 'neblocked A', 'a keyword'],
   ['<input x-model="§">', 'a()', 'blocked', 'path'],
   ['<p hx-trigger="§">', 'click[ctrlKey]', '', 'js`'],
 ])('%s with %j is inert, and that is told', async (source, value, expected, fix) => {

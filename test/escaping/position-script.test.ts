@@ -57,6 +57,41 @@ test.each([
   }
 });
 
+describe('a script whose fragment is placed inside <svg>', () => {
+  const REFERENCES = [
+    'quot;;hit();//',
+    '#34;;hit();//',
+    'ot;;hit();//',
+    '4;;hit();//',
+    ';;hit()//',
+  ];
+  const inSvg = (source, ...values) =>
+    renderSync(html`<svg>${template(`<script>${source}</script>`)(...values)}</svg>`);
+
+  test.each(['?a=1&', '&qu', '&#', '&#x', '&apos'])('gives back a value after %j', (start) => {
+    for (const value of [...REFERENCES, ...STRINGS.filter(Boolean)])
+      expect(runScript(inSvg(`out("${start}§§")`, '', value))).toEqual({
+        got: [start + value],
+        hit: false,
+      });
+  });
+
+  test.each([
+    ['"&quot;;§;&quot;"', []],
+    ['`&grave;;§;&grave;`', []],
+    ["a&a§; ';§//'", ['pos']],
+  ])('runs no value where a reference changes %j', (source, first) => {
+    for (const value of ['hit', 'hit``', ...HOSTILE]) {
+      const code = text(inSvg(source, ...first, value), 'script');
+      expect(() => new Function(code)).toThrow(SyntaxError);
+    }
+  });
+});
+
+test('a value cannot complete a keyword that raw begins', () => {
+  expect(text(`${html`<script>n${raw('e')}${'w'} A</script>`}`, 'script')).toBe('neblocked A');
+});
+
 test('a value in a regex matches itself', () => {
   for (const value of STRINGS)
     expect(runScript(`${html`<script>out(/^${value}$/u.test(${value}))</script>`}`).got).toEqual([

@@ -12,7 +12,7 @@ test.each([
   ['<textarea>', 'a', 'ends inside <textarea>'],
   ['<a href="javascript:f(§)">', 'a', 'javascript: URL'],
   ['<a href=" Java&#x53;cript:§">', 'a', 'javascript: URL'],
-  ['<a href="javascript&colon;§">', 'a', '&colon; hides'],
+  ['<a href="javascript&colon;§">', 'a', '&colon; makes it unclear'],
   ['<a data-§="1">', 'a', "attribute's name"],
   ['<a §="1">', 'a', "attribute's name"],
   ['<a §>', 'class="a"', 'cannot carry a value'],

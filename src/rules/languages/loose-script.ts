@@ -61,7 +61,7 @@ const javaScript = (syntax: 'script' | 'json'): Dialect => ({
         ? undefined
         : asCharacters(position.in, {
             unsure: syntax === 'script' && position.veryUnsure,
-            afterTag: false,
+            afterMarkup: false,
           }),
     ),
   escape: escapeString,

@@ -1,5 +1,5 @@
 // The rule for a hole that is joined to a name in code: `form.${name}`, `chart_${id}`. The value is
-// name characters or inert, so it stays one name and makes no keyword. It does choose that name: in
+// name characters or is blocked, so it stays one name and makes no keyword. It does choose that name: in
 // `window.${x}()` it chooses what is called.
 import { KEYWORDS_BEFORE_OPERAND, RESERVED_WORDS, type ScriptPosition } from '../../scan/script.js';
 import type { Stretch } from '../../scan/site.js';
@@ -8,9 +8,14 @@ import { isRaw } from '../../value/kind.js';
 import { textOf } from '../../value/text.js';
 import { eachHole, type Encoder, type HoleEncoder, block, weave } from '../encoder.js';
 
-const INERT = 'blocked';
-const FIX =
-  'Only letters, digits, _ and $ can be part of a name. For any key, write object[${key}].';
+const BLOCKED = 'blocked';
+const FIXES = {
+  characters:
+    'A name can contain only letters, digits, _ and $. To use any string as a key, write object[${key}].',
+  notAName:
+    'With this value the name would be empty, a keyword or a number. To use any string as a key, write object[${key}].',
+  path: 'Only a path such as form.email is allowed here. To use any string as a key, write form[${key}].',
+};
 
 const WORDS_WITH_HOLES = /[\w$#\x80-\uffff\0]+/g;
 // `a.` and `a?.`, but not `...`.
@@ -45,7 +50,7 @@ const endsInDecimalPoint = (code: string) =>
   OPERATOR_BEFORE_DOT.test(code) ||
   KEYWORDS_BEFORE_OPERAND.has(WORD_BEFORE_DOT.exec(code)?.[1] ?? '');
 
-function wordsIn({ text }: Stretch, positions: ScriptPosition[]): Word[] {
+function wordsIn({ text }: Stretch, positions: readonly Pick<ScriptPosition, 'in'>[]): Word[] {
   const words: Word[] = [];
   let holes = 0;
   for (const { 0: word, index } of text.matchAll(WORDS_WITH_HOLES)) {
@@ -71,14 +76,14 @@ function namePart(spot: Spot, { mayBeNumber }: Word, asLiteral: HoleEncoder): Ho
     const isNumber = typeof value === 'number' || typeof value === 'bigint';
     if (isRaw(value) || (isNumber && mayBeNumber)) return asLiteral(value);
     const text = textOf(value);
-    return isNameText(text) ? text : block(text, spot, FIX, INERT);
+    return isNameText(text) ? text : block(text, spot, FIXES.characters, BLOCKED);
   };
 }
 
 /** Puts the rule for names in place of the others, for the holes that are joined to one. */
 export function withNames(
   stretch: Stretch,
-  positions: ScriptPosition[],
+  positions: readonly Pick<ScriptPosition, 'in'>[],
   others: HoleEncoder[],
 ): Encoder {
   const { holes } = stretch;
@@ -91,21 +96,18 @@ export function withNames(
   if (words.length === 0) return encode;
 
   return (values, at) => {
-    const pieces = encode(values, at);
+    const encoded = encode(values, at);
     for (const { first, chunks, isMember, mayBeNumber } of words) {
-      const name = weave(chunks, pieces.slice(first, first + chunks.length - 1));
+      const name = weave(chunks, encoded.slice(first, first + chunks.length - 1));
       const isBad = isMember
         ? !name || (!mayBeNumber && STARTS_AS_NUMBER.test(name))
         : RESERVED_WORDS.has(name);
-      if (isBad && !isRaw(values[at + first]))
-        pieces[first] = block(
-          pieces[first]!,
-          holes[first]!,
-          'With this value it would be no name. For any key, write object[${key}].',
-          INERT,
-        );
+      if (!isBad) continue;
+      const offset = chunks.slice(1).findIndex((_, index) => !isRaw(values[at + first + index]));
+      const hole = first + offset;
+      if (offset >= 0) encoded[hole] = block(encoded[hole]!, holes[hole]!, FIXES.notAName, BLOCKED);
     }
-    return pieces;
+    return encoded;
   };
 }
 
@@ -114,11 +116,4 @@ const REACHES_PROTOTYPE = /\b(?:__proto__|constructor|prototype)\b/;
 
 /** All of an `x-model` or a `v-model`: `form.address.city`. The value chooses what the field writes to. */
 export const asPath = (text: string, spot: Spot): string =>
-  PATH.test(text) && !REACHES_PROTOTYPE.test(text)
-    ? text
-    : block(
-        text,
-        spot,
-        'Only a path such as form.email can stand here. For any key, write form[${key}].',
-        INERT,
-      );
+  PATH.test(text) && !REACHES_PROTOTYPE.test(text) ? text : block(text, spot, FIXES.path, BLOCKED);

@@ -1,6 +1,7 @@
 // The rule for JavaScript and JSON. In code a value is one literal. Inside a string, a regex or a
 // comment it is characters, and ends none of them. It cannot stop the script from passing a string
 // on to `eval` or `innerHTML`. A hole that is joined to a name has its rule in `script-names.ts`.
+import { decodeReferences, findSyntaxReference } from '../../escape/html.js';
 import { escapeRegex, escapeString, escapeUnsure, unicodeEscape } from '../../escape/script.js';
 import { refuseEscapedHoles } from '../../scan/backslash.js';
 import { KEYWORDS_BEFORE_OPERAND, scanScript, type ScriptPosition } from '../../scan/script.js';
@@ -76,13 +77,14 @@ const CHARACTERS = {
   comment: { escape: escapeString, empty: ' ' },
 };
 
-const BEGUN_TAG = /<[!/]?[a-z-]*$/i;
-const CONTINUES_TAG = /^[\w!-]/;
+// A script's fragment may be placed inside `<svg>`, where the parser decodes `&quot;`.
+export const BEGUN_MARKUP = /<[!/]?[a-z-]*$|&#?\w*$/i;
+export const CONTINUES_MARKUP = /^[\w!#;-]/;
 const NOT_A_DIGIT = /\D/;
 
 export function asCharacters(
   position: Exclude<ScriptPosition['in'], 'code'>,
-  { unsure, afterTag }: { unsure: boolean; afterTag: boolean },
+  { unsure, afterMarkup }: { unsure: boolean; afterMarkup: boolean },
 ): HoleEncoder {
   const { escape, empty } = CHARACTERS[position];
   return (value) => {
@@ -91,7 +93,7 @@ export function asCharacters(
     if (!text) return empty;
     // Digits cannot run, and `\d{${n}}` needs them as they are.
     if (unsure && NOT_A_DIGIT.test(text)) return escapeUnsure(text, escape);
-    return afterTag ? escape(text).replace(CONTINUES_TAG, unicodeEscape) : escape(text);
+    return afterMarkup ? escape(text).replace(CONTINUES_MARKUP, unicodeEscape) : escape(text);
   };
 }
 
@@ -103,6 +105,16 @@ function asCode({ before }: ScriptPosition, chunk: string, options: LiteralOptio
     (isRaw(value) || typeof value === 'string' ? '' : ' ') + literal(value, options);
 }
 
+// In `a&b${name};` the value could complete a reference.
+const REFERENCE_WITH_NAME = /&#?\w+\0/;
+
+/** Whether the script would read differently inside `<svg>`, where a fragment may yet be placed. */
+const changesInSvg = (text: string, positions: ScriptPosition[]): boolean =>
+  text.includes('&') &&
+  (decodeReferences(text) !== text ||
+    !!findSyntaxReference(text) ||
+    (positions.some((position) => position.in === 'code') && REFERENCE_WITH_NAME.test(text)));
+
 function valuesEncoder(
   stretch: Stretch,
   positions: ScriptPosition[],
@@ -110,13 +122,14 @@ function valuesEncoder(
 ): Encoder {
   refuseEscapedHoles(stretch);
   const chunks = stretch.text.split(HOLE);
-  const afterTag = followsPrefix(chunks, BEGUN_TAG);
+  const afterMarkup = followsPrefix(chunks, BEGUN_MARKUP);
+  const mayBeDecoded = foreign || (!sparesHex && changesInSvg(stretch.text, positions));
   const encoders = positions.map((position, hole) => {
     const unsure =
-      syntax === 'script' && (!!foreign || (sparesHex ? position.veryUnsure : position.unsure));
+      syntax === 'script' && (mayBeDecoded || (sparesHex ? position.veryUnsure : position.unsure));
     return position.in === 'code'
       ? asCode(position, chunks[hole]!, { syntax, unsure })
-      : asCharacters(position.in, { unsure, afterTag: afterTag[hole]! });
+      : asCharacters(position.in, { unsure, afterMarkup: afterMarkup[hole]! });
   });
   const encode = syntax === 'json' ? eachHole(encoders) : withNames(stretch, positions, encoders);
   return withConditions(stretch, positions, encode, syntax);

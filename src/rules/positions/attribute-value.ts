@@ -1,7 +1,13 @@
 // Writes what is between an attribute's quotes. A value is first encoded for the attribute's language
 // and then escaped for HTML, so it cannot end the attribute or add another. What it can do inside is
 // up to that language. In an attribute that no table knows, it is any text.
-import { decodeReferences, escapeAttribute, escapeFirst, escapeQuotes } from '../../escape/html.js';
+import {
+  decodeReferences,
+  escapeAttribute,
+  escapeFirst,
+  escapeQuotes,
+  findSyntaxReference,
+} from '../../escape/html.js';
 import { numberText } from '../../escape/number.js';
 import { BLOCKED } from '../../escape/url.js';
 import type { AttributeSite, Stretch } from '../../scan/site.js';
@@ -16,23 +22,16 @@ import { ENCODINGS } from './attribute-encoders.js';
 import { asLabel } from './attribute-label.js';
 import { joinList } from './attribute-items.js';
 
-// Names for characters that are syntax in a URL, a script or CSS. `decodeReferences` leaves them.
-const SYNTAX_REFERENCES = new Set(
-  `Tab NewLine num dollar lpar rpar lsqb rsqb lbrack rbrack lcub rcub lbrace rbrace ast midast sol
-  bsol colon quest commat period grave DiacriticalGrave`.split(/\s+/),
-);
-const NAMED_REFERENCES = /&(\w+);/g;
-
 /** The value as the parser gives it to its language. */
 function decoded({ text, holes }: AttributeSite): Stretch {
   if (!text.includes('&')) return { text, holes };
-  for (const [reference, name] of text.matchAll(NAMED_REFERENCES))
-    if (SYNTAX_REFERENCES.has(name!))
-      throw new TemplateError(
-        `${reference} hides where this hole stands`,
-        'Write the character itself.',
-        holes[0],
-      );
+  const reference = findSyntaxReference(text);
+  if (reference)
+    throw new TemplateError(
+      `${reference} makes it unclear how to escape this value`,
+      'Write the character itself instead of its character reference.',
+      holes[0],
+    );
   return { text: text.split(HOLE).map(decodeReferences).join(HOLE), holes };
 }
 
