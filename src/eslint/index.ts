@@ -1,16 +1,14 @@
-import { noDoubleEncoding } from '../check/rules/no-double-encoding.js';
-import { noMarkupAsText } from '../check/rules/no-markup-as-text.js';
-import { noStringAsCode } from '../check/rules/no-string-as-code.js';
-import { makeRule } from '../check/rules/rule.js';
-import { validTemplate } from '../check/rules/valid-template.js';
-
-type ErrorName = 'valid-template' | 'no-double-encoding' | 'no-markup-as-text';
-type WarningName = 'no-string-as-code' | 'no-indirect-mistake';
+import type { Rule } from 'eslint';
+import { emptyNodes } from '../check/code/file.js';
+import type { Fix, Problem } from '../check/finding.js';
+import { problemsOf, RULE_NAMES, RULES } from '../check/rules/index.js';
+import type { ErrorRule, WarningRule } from './names.js';
+import { codeFileOf } from './file.js';
 
 // Written out, so that these declarations need none of ESLint's.
 interface Rules {
   meta: { name: string };
-  rules: Record<ErrorName | WarningName, { create(context: unknown): Record<string, never> }>;
+  rules: Record<ErrorRule | WarningRule, { create(context: unknown): Record<string, never> }>;
 }
 
 interface Plugin extends Rules {
@@ -19,13 +17,54 @@ interface Plugin extends Rules {
     recommended: {
       name: string;
       plugins: { thunkhtml: Rules };
-      rules: Record<`thunkhtml/${ErrorName}`, 'error'> & Record<`thunkhtml/${WarningName}`, 'warn'>;
+      rules: Record<`thunkhtml/${ErrorRule}`, 'error'> & Record<`thunkhtml/${WarningRule}`, 'warn'>;
     };
   };
 }
 
+const fixerOf =
+  ({ edits }: Fix): Rule.ReportFixer =>
+  (fixer) =>
+    edits.map(({ range, text }) => fixer.replaceTextRange([...range], text));
+
+function report(context: Rule.RuleContext, { message, range, fix, suggestions }: Problem): void {
+  const { sourceCode } = context;
+  const [start, end] = range.map((index) => sourceCode.getLocFromIndex(index));
+  context.report({
+    message,
+    loc: { start: start!, end: end! },
+    fix: fix ? fixerOf(fix) : null,
+    suggest: suggestions?.map((each) => ({ desc: each.title, fix: fixerOf(each) })) ?? null,
+  });
+}
+
+const ruleNamed = (name: ErrorRule | WarningRule): Rule.RuleModule => ({
+  meta: {
+    type: 'problem',
+    docs: { description: RULES[name].description },
+    schema: [],
+    fixable: 'code',
+    hasSuggestions: true,
+  },
+  create(context) {
+    const nodes = emptyNodes();
+    return {
+      TaggedTemplateExpression: (node) => void nodes.TaggedTemplateExpression.push(node),
+      CallExpression: (node) => void nodes.CallExpression.push(node),
+      AssignmentExpression: (node) => void nodes.AssignmentExpression.push(node),
+      'Program:exit'(program) {
+        for (const problem of problemsOf(codeFileOf(context, program, nodes), name))
+          report(context, problem);
+      },
+    };
+  },
+});
+
+const LEVELS = { error: 'error', warning: 'warn' };
+
 /**
- * Finds the mistakes that the compiler cannot see, because they depend on where a hole stands.
+ * The rules of `thunkhtml check`, for ESLint and oxlint. They find mistakes in the markup of
+ * templates, and values that do not suit the place of their `${…}`.
  *
  * @example
  * import thunkhtml from 'thunkhtml/eslint';
@@ -33,34 +72,7 @@ interface Plugin extends Rules {
  */
 const plugin: Plugin = {
   meta: { name: 'thunkhtml' },
-  rules: {
-    // These are errors, so what they report must not grow: an upgrade would break its users' CI.
-    'valid-template': makeRule(
-      'Report the TemplateErrors that the source already shows',
-      [validTemplate],
-      'plain',
-    ),
-    'no-double-encoding': makeRule(
-      'Report encoding that the position of a hole applies anyway',
-      [noDoubleEncoding],
-      'plain',
-    ),
-    'no-markup-as-text': makeRule(
-      'Report markup that has become a string, and would be printed as text',
-      [noMarkupAsText],
-      'plain',
-    ),
-    'no-string-as-code': makeRule(
-      'Report a string that was meant as part of a URL, a script or CSS',
-      [noStringAsCode],
-      'all',
-    ),
-    'no-indirect-mistake': makeRule(
-      'Report what the first three rules do, behind a constant, a type or a re-export, and in the other tags',
-      [validTemplate, noDoubleEncoding, noMarkupAsText],
-      'indirect',
-    ),
-  } as Rules['rules'],
+  rules: Object.fromEntries(RULE_NAMES.map((name) => [name, ruleNamed(name)])) as Rules['rules'],
   configs: {
     recommended: {
       name: 'thunkhtml/recommended',
@@ -69,13 +81,9 @@ const plugin: Plugin = {
           return plugin;
         },
       },
-      rules: {
-        'thunkhtml/valid-template': 'error',
-        'thunkhtml/no-double-encoding': 'error',
-        'thunkhtml/no-markup-as-text': 'error',
-        'thunkhtml/no-string-as-code': 'warn',
-        'thunkhtml/no-indirect-mistake': 'warn',
-      },
+      rules: Object.fromEntries(
+        RULE_NAMES.map((name) => [`thunkhtml/${name}`, LEVELS[RULES[name].severity]]),
+      ) as Plugin['configs']['recommended']['rules'],
     },
   },
 };

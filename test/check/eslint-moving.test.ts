@@ -3,7 +3,7 @@ import { Linter } from 'eslint';
 import typescript from 'typescript-eslint';
 import { describe, expect, test } from 'vitest';
 import * as library from 'thunkhtml';
-import thunkhtml from 'thunkhtml/eslint';
+import { VALUE_RULES } from '../support/lint.js';
 import { watchBlocked } from '../support/blocked.js';
 
 const IMPORT = "import { html, xml } from 'thunkhtml';\n";
@@ -24,7 +24,7 @@ describe.each([
   ['JavaScript', {}],
   ['TypeScript', { languageOptions: { parser: typescript.parser } }],
 ])('in %s', (_, language) => {
-  const config = [thunkhtml.configs.recommended, language];
+  const config = [VALUE_RULES, language];
   const lint = (code) => new Linter().verify(code, config);
   const fix = (code) => new Linter().verifyAndFix(code, config);
 

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { ESLint } from 'eslint';
 import typescript from 'typescript-eslint';
 import { afterAll, expect, test } from 'vitest';
-import thunkhtml from 'thunkhtml/eslint';
+import { VALUE_RULES } from '../support/lint.js';
 import { scratchFolder } from '../support/docs.js';
 
 const root = scratchFolder('lint');
@@ -31,7 +31,7 @@ const linter = (cwd, parserOptions, fix = false) =>
     fix,
     overrideConfigFile: true,
     overrideConfig: [
-      thunkhtml.configs.recommended,
+      VALUE_RULES,
       { files: ['**/*.ts'], languageOptions: { parser: typescript.parser, parserOptions } },
     ],
   });

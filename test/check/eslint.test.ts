@@ -2,7 +2,7 @@ import htmlEslint from '@html-eslint/eslint-plugin';
 import { Linter } from 'eslint';
 import typescript from 'typescript-eslint';
 import { describe, expect, test } from 'vitest';
-import thunkhtml from 'thunkhtml/eslint';
+import { VALUE_RULES } from '../support/lint.js';
 
 const IMPORT = "import { html, raw, attrs } from 'thunkhtml';\n";
 
@@ -10,7 +10,7 @@ describe.each([
   ['JavaScript', {}],
   ['TypeScript', { languageOptions: { parser: typescript.parser } }],
 ])('in %s', (_, language) => {
-  const config = [thunkhtml.configs.recommended, language];
+  const config = [VALUE_RULES, language];
   const lint = (code) => new Linter().verify(code, config);
   const underlined = (code) =>
     lint(code).map(({ line, column, endColumn, ruleId, message }) =>
@@ -111,10 +111,7 @@ test('@html-eslint checks tag balance and accessibility beside it', () => {
   const rules = { 'html/require-closing-tags': 'error', 'html/require-img-alt': 'error' };
   const lint = (code) =>
     new Linter()
-      .verify(IMPORT + code, [
-        thunkhtml.configs.recommended,
-        { plugins: { html: htmlEslint }, rules },
-      ])
+      .verify(IMPORT + code, [VALUE_RULES, { plugins: { html: htmlEslint }, rules }])
       .map(({ ruleId }) => ruleId);
   expect(lint('html`<div><img src="${a}">`')).toEqual(Object.keys(rules));
   expect(lint('html`<div ${attrs(a)}><img src="${a}" alt="${b}"></div>`')).toEqual([]);

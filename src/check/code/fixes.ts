@@ -1,137 +1,108 @@
-// Fixes that use one of thunkhtml's exports, and import it if the file has not.
-import type { Rule, Scope } from 'eslint';
-import type { ImportDeclaration, Node } from 'estree';
+// Edits that use one of thunkhtml's exports, and import it if the file has not. Each function gives
+// `undefined` where it cannot write the fix: if the name is taken, or the code is in another file.
+import type { Node } from 'estree';
+import type { Edit, Fix } from '../finding.js';
+import { escapeForTemplate } from '../template.js';
+import { codeOf, fileOf, lineBreakOf, parentOf, rangeOf } from './file.js';
+import { type Definition, definitionOf, definitionsAt, lookUp } from './scope.js';
 import type { Written } from './strings.js';
-import {
-  type Context,
-  definitionOf,
-  exportOf,
-  isNamespace,
-  isPackage,
-  PACKAGE,
-  parentOf,
-} from './syntax.js';
-import type { Template } from './holes.js';
+import { DEEP, exportOf, isNamespace, isPackage, PACKAGE } from './syntax.js';
+import type { TemplateInCode } from './templates.js';
 
-/** A name as it would be read at a node. */
-const nameAt = (name: string, at: Node) => ({ type: 'Identifier', name, parent: at }) as Node;
+export type Edits = readonly Edit[] | undefined;
 
-/** The name under which the export is in reach at a node, if it is. */
-function nameInReach(context: Context, exported: string, at: Node): string | undefined {
-  const { sourceCode } = context;
-  for (let scope: Scope.Scope | null = sourceCode.getScope(at); scope; scope = scope.upper)
-    for (const {
-      name,
-      defs: [definition],
-    } of scope.variables) {
-      if (!definition || isTypeOnly(definition)) continue;
-      const isInReach = definitionOf(context, nameAt(name, at)) === definition;
-      if (isInReach && exportOf(context, definition.name) === exported) return name;
-    }
+export const fixWith = (title: string, edits: Edits): Fix | undefined => edits && { title, edits };
+
+/** The same as a list, for `suggestions`. */
+export const suggest = (title: string, edits: Edits): Fix[] => (edits ? [{ title, edits }] : []);
+
+export const replace = (node: Node, text: string): Edit => ({ range: rangeOf(node), text });
+
+function insertAfter(node: Node, text: string): Edit {
+  const [, end] = rangeOf(node);
+  return { range: [end, end], text };
 }
 
-const isTypeOnly = ({ node, parent }: Scope.Definition) =>
-  [node, parent].some((one) => (one as { importKind?: string } | null)?.importKind === 'type');
+const importsValue = (definition: Definition) =>
+  definition.kind === 'import' &&
+  ![definition.node, definition.parent].some(
+    (node) => (node as { importKind?: string }).importKind === 'type',
+  );
+
+/** The name under which the export is in scope at a node, if it is. */
+function nameInScope(exported: string, at: Node): string | undefined {
+  for (const definition of definitionsAt(at)) {
+    const isCandidate = importsValue(definition) || definition.kind === 'variable';
+    if (isCandidate && exportOf(DEEP, definition.name) === exported) return definition.name.name;
+  }
+}
 
 /** Names from other modules that an export is likely to meet, and what it is then called. */
 const ALIASES: Record<string, string> = {
-  css: 'cssPiece',
+  css: 'cssSnippet',
   join: 'joinHtml',
-  js: 'jsPiece',
+  js: 'jsSnippet',
   segment: 'pathSegment',
-  uri: 'uriPiece',
+  uri: 'uriSnippet',
 };
 
-type Addition = (fixer: Rule.RuleFixer) => Rule.Fix;
-
-function importOf(
-  context: Context,
-  tag: Node,
-  exported: string,
-  name: string,
-): Addition | undefined {
-  const definition = definitionOf(context, tag.type === 'MemberExpression' ? tag.object : tag);
-  if (definition?.type === 'Variable' && isNamespace(context, definition.node.init)) {
+function importOf(tag: Node, exported: string, name: string): Edit | undefined {
+  const definition = definitionOf(tag.type === 'MemberExpression' ? tag.object : tag);
+  const isDestructured =
+    definition?.kind === 'variable' &&
+    definition.node.id.type === 'ObjectPattern' &&
+    isNamespace(definition.node.init);
+  if (isDestructured) {
     const property = name === exported ? name : `${exported}: ${name}`;
-    return (fixer) => fixer.insertTextAfter(parentOf(definition.name), `, ${property}`);
+    return insertAfter(parentOf(definition.name), `, ${property}`);
   }
   const specifier = name === exported ? name : `${exported} as ${name}`;
-  if (definition?.type === 'ImportBinding' && isPackage(definition.parent.source))
-    return (fixer) => fixer.insertTextAfter(definition.node, `, ${specifier}`);
+  if (definition?.kind === 'import' && isPackage(definition.parent.source))
+    return insertAfter(definition.node, `, ${specifier}`);
   // The tag came through a module of the user's, which may not export the rest.
-  const last = context.sourceCode.ast.body.findLast(
-    (node): node is ImportDeclaration => node.type === 'ImportDeclaration',
-  );
-  return (
-    last && ((fixer) => fixer.insertTextAfter(last, `\nimport { ${specifier} } from '${PACKAGE}';`))
-  );
+  const { program, text } = fileOf(tag);
+  const last = program.body.findLast((node) => node.type === 'ImportDeclaration');
+  const statement = `import { ${specifier} } from '${PACKAGE}';`;
+  return last && insertAfter(last, lineBreakOf(text) + statement);
 }
 
 /** Replaces a node with the text that `write` makes from the export's name there. */
 export function usingExport(
-  context: Context,
-  { tag }: Template,
+  { node: { tag } }: TemplateInCode,
   exported: string,
   node: Node,
   write: (name: string) => string,
-): Rule.ReportFixer {
-  return (fixer) => {
-    const replace = (name: string) => fixer.replaceText(node, write(name));
-    if (tag.type === 'MemberExpression' && isNamespace(context, tag.object))
-      return replace(`${context.sourceCode.getText(tag.object)}.${exported}`);
-    const known = nameInReach(context, exported, node);
-    if (known) return replace(known);
-    const name = [exported, ALIASES[exported] ?? exported].find(
-      (name) => ![node, tag].some((at) => definitionOf(context, nameAt(name, at))),
-    );
-    const add = name && importOf(context, tag, exported, name);
-    return add ? [add(fixer), replace(name)] : null;
-  };
+): Edits {
+  if (fileOf(node) !== fileOf(tag)) return;
+  if (tag.type === 'MemberExpression' && isNamespace(tag.object))
+    return [replace(node, write(`${codeOf(tag.object)}.${exported}`))];
+  const known = nameInScope(exported, node);
+  if (known) return [replace(node, write(known))];
+  const name = [exported, ALIASES[exported] ?? exported].find(
+    (name) => !lookUp(name, node) && !lookUp(name, tag),
+  );
+  const addition = name && importOf(tag, exported, name);
+  return addition ? [addition, replace(node, write(name))] : undefined;
 }
 
-const SPECIAL_IN_TEMPLATE = /[\\`]|\$(?=\{)/g;
-
 /** The source of a template literal that says what a written string does. */
-export function asTemplate(
-  { sourceCode }: Context,
-  { node, chunks, expressions }: Written,
-): string {
-  if (node.type === 'TemplateLiteral') return sourceCode.getText(node);
-  const holes = expressions.map((expression) => `\${${sourceCode.getText(expression)}}`);
+export function asTemplate({ node, chunks, expressions }: Written): string {
+  if (node.type === 'TemplateLiteral') return codeOf(node);
+  const holes = expressions.map((expression) => `\${${codeOf(expression)}}`);
   const texts = chunks.map((chunk) =>
-    chunk.replace(SPECIAL_IN_TEMPLATE, '\\$&').replaceAll('\r', '\\r').replaceAll('\n', '\\n'),
+    escapeForTemplate(chunk).replaceAll('\r', '\\r').replaceAll('\n', '\\n'),
   );
   return `\`${texts.map((text, index) => text + (holes[index] ?? '')).join('')}\``;
 }
 
 /** Puts a tag on a written string. */
-export const withTag = (
-  context: Context,
-  template: Template,
-  tag: string,
-  written: Written,
-): Rule.ReportFixer =>
-  usingExport(context, template, tag, written.node, (name) => name + asTemplate(context, written));
+export const withTag = (template: TemplateInCode, tag: string, written: Written): Edits =>
+  usingExport(template, tag, written.node, (name) => name + asTemplate(written));
 
 /** Makes a node the argument of an export. */
-export const inCallOf = (
-  context: Context,
-  template: Template,
-  exported: string,
-  node: Node,
-): Rule.ReportFixer =>
-  usingExport(
-    context,
-    template,
-    exported,
-    node,
-    (name) => `${name}(${context.sourceCode.getText(node)})`,
-  );
+export const inCallOf = (template: TemplateInCode, exported: string, node: Node): Edits =>
+  usingExport(template, exported, node, (name) => `${name}(${codeOf(node)})`);
 
 /** Calls an export where a call had another function. */
-export const withCallee = (
-  context: Context,
-  template: Template,
-  exported: string,
-  callee: Node,
-): Rule.ReportFixer => usingExport(context, template, exported, callee, (name) => name);
+export const withCallee = (template: TemplateInCode, exported: string, callee: Node): Edits =>
+  usingExport(template, exported, callee, (name) => name);

@@ -1,5 +1,5 @@
-// The plugin learns about a template by running the library's own scanner and rules on it.
-import type { Node, TaggedTemplateExpression, TemplateLiteral } from 'estree';
+// The checker learns what a hole does with a value by running the library's own plan of the template.
+import type { Node, TemplateLiteral } from 'estree';
 import { kindOf } from '../../rules/attributes/index.js';
 import type { Language } from '../../rules/attributes/table.js';
 import { languageOf } from '../../rules/positions/element.js';
@@ -10,14 +10,17 @@ import { scanScript } from '../../scan/script.js';
 import type { Found, Site, Stretch } from '../../scan/site.js';
 import { scanXml } from '../../scan/xml.js';
 import { planSnippet } from '../../tags/snippet-plans.js';
-import { compile } from '../../tags/plan.js';
+import { compile, makePlan } from '../../tags/plan.js';
 import { sourceOf } from '../../tags/source.js';
 import { isTagless } from '../../tags/tagless.js';
 import { type Blocked, onBlocked } from '../../value/blocked.js';
 import type { SnippetLanguage, Source } from '../../value/hole.js';
 import { raw } from '../../value/raw.js';
 import { TemplateError } from '../../value/template-error.js';
-import { type Context, exportOf } from './syntax.js';
+import type { TagName } from '../template.js';
+import { memoize } from './file.js';
+import type { Context } from './syntax.js';
+import type { TemplateInCode } from './templates.js';
 
 /** What came of running some of the library. */
 export interface Trial<T = string> {
@@ -44,8 +47,8 @@ export interface Hole {
   readonly expression: Node;
   /** The template's text from the last hole to this one. */
   readonly before: string;
-  readonly position: Site['position'] | 'piece';
-  /** The tag whose pieces are written as they are here. */
+  readonly position: Site['position'] | 'snippet';
+  /** The tag whose snippets are written as they are here. */
   readonly language: SnippetLanguage | undefined;
   /** In an attribute of Datastar, hyperscript or Unpoly. */
   readonly isLoose: boolean;
@@ -55,20 +58,14 @@ export interface Hole {
   trial(value: unknown): Trial;
 }
 
-const TAGS = ['html', 'xml', 'css', 'js', 'uri'] as const;
-export type TagName = (typeof TAGS)[number];
-
-export interface Template {
-  readonly node: TemplateLiteral;
-  readonly tag: Node;
-  readonly name: TagName;
-  /** What is wrong with its own text. Then it has no holes. */
+export interface Planned {
+  /** What the tag would throw for the template's own text. Then there are no holes. */
   readonly mistake: TemplateError | undefined;
   readonly holes: readonly Hole[];
 }
 
 const LOOSE: Language[] = ['loose script', 'loose json', 'hyperscript'];
-const PIECES_IN: Partial<Record<Language | 'json', SnippetLanguage>> = {
+const SNIPPETS_IN: Partial<Record<Language | 'json', SnippetLanguage>> = {
   url: 'uri',
   'link url': 'uri',
   'media url': 'uri',
@@ -96,16 +93,18 @@ function holdsOf(site: Site): Language | 'json' {
     : 'text';
 }
 
-function groupsOf({ site }: Found): Group[] {
-  if (site.position === 'xml attributes') return site.inner.flatMap(groupsOf);
-  const rule = ruleFor(site, compile) as Rule;
+function groupsOf(site: Site, rule = ruleFor(site, compile)): Group[] {
+  if ('inner' in site) return site.inner.flatMap((inner) => groupsOf(inner.site));
   const holds = holdsOf(site);
   const isLoose = LOOSE.includes(holds as Language);
   // An end tag's name is judged beside its start tag's, which one trial does not have.
   const isPaired = site.position === 'xml name' && site.sameAs.length > 0;
-  const write = (values: Values) => (isPaired ? '' : writeFramed(rule, values, 0));
-  return [{ ...site, language: PIECES_IN[holds], isLoose, write }];
+  const write = (values: Values) => (isPaired ? '' : writeFramed(rule as Rule, values, 0));
+  return [{ ...site, language: SNIPPETS_IN[holds], isLoose, write }];
 }
+
+const groupsIn = (source: Source, sites: readonly Found[]): Group[] =>
+  makePlan(source, sites).steps.flatMap(({ site, rule }) => groupsOf(site, rule));
 
 const STARTS_WITH_ATTRIBUTE = /^\s*(?:[\w:@.-]+\s+)*[\w:@.-]+=["'\0]/;
 
@@ -113,15 +112,16 @@ const STARTS_WITH_ATTRIBUTE = /^\s*(?:[\w:@.-]+\s+)*[\w:@.-]+=["'\0]/;
 function asAttributes(source: Source): Group[] | undefined {
   if (!isTagless(source) || !STARTS_WITH_ATTRIBUTE.test(source.text)) return;
   const tag = { name: 'a', attributes: new Map<string, string>() };
-  return attempt(() => scanMarkup(source, tag).flatMap(groupsOf)).result;
+  return attempt(() => groupsIn(source, scanMarkup(source, tag))).result;
 }
 
-function readGroups({ deep }: Context, name: TagName, source: Source): Group[] {
+function readGroups(name: TagName, source: Source): { groups: Group[]; isAttributes?: boolean } {
   if (name !== 'html' && name !== 'xml')
-    return [{ ...planSnippet(name, source), position: 'piece', isLoose: false }];
+    return { groups: [{ ...planSnippet(name, source), position: 'snippet', isLoose: false }] };
   const attributes = asAttributes(source);
-  if (attributes) return deep ? attributes : [];
-  return (name === 'html' ? scanMarkup(source) : scanXml(source)).flatMap(groupsOf);
+  if (attributes) return { groups: attributes, isAttributes: true };
+  if (name === 'html') return { groups: groupsIn(source, scanMarkup(source)) };
+  return { groups: groupsIn(source, scanXml(source)) };
 }
 
 function holesIn(groups: Group[], { quasis, expressions }: TemplateLiteral): Hole[] {
@@ -141,20 +141,14 @@ function holesIn(groups: Group[], { quasis, expressions }: TemplateLiteral): Hol
   });
 }
 
-/** Which of thunkhtml's tags an expression is. */
-export function asTagName(context: Context, node: Node): TagName | undefined {
-  const exported = exportOf(context, node);
-  return TAGS.find((name) => name === exported && (context.deep || name === 'html'));
-}
-
-export function readTemplate(
-  context: Context,
-  node: TaggedTemplateExpression,
-): Template | undefined {
-  const name = asTagName(context, node.tag);
-  if (!name) return;
-  const { result = [], mistake } = attempt(() =>
-    readGroups(context, name, sourceOf(node.quasi.quasis.map((chunk) => chunk.value.cooked))),
+const plan = memoize(({ tag, node: { quasi } }: TemplateInCode) => {
+  const { result, mistake } = attempt(() =>
+    readGroups(tag, sourceOf(quasi.quasis.map((chunk) => chunk.value.cooked))),
   );
-  return { node: node.quasi, tag: node.tag, name, mistake, holes: holesIn(result, node.quasi) };
+  return { ...result, mistake, holes: holesIn(result?.groups ?? [], quasi) };
+});
+
+export function planOf({ deep }: Context, template: TemplateInCode): Planned {
+  const planned = plan(template);
+  return planned.isAttributes && !deep ? { ...planned, holes: [] } : planned;
 }

@@ -1,68 +1,80 @@
 // Which expressions may end up as a hole's value, as far as the source shows.
 import type { Node } from 'estree';
-import { type Context, definitionOf, methodCall } from './syntax.js';
+import { fileOf } from './file.js';
+import { definitionOf, isFunction, valueOf } from './scope.js';
+import { type Context, methodCall, wrapped } from './syntax.js';
 
-function returned(node: Node | null | undefined): Node[] {
+/** With `deep`, also what is returned from a `try` or a loop. */
+function returned(node: Node | null | undefined, deep: boolean): Node[] {
+  const from = (nodes: readonly (Node | null | undefined)[]) =>
+    nodes.flatMap((inner) => returned(inner, deep));
   switch (node?.type) {
     case 'ReturnStatement':
       return node.argument ? [node.argument] : [];
     case 'BlockStatement':
-      return node.body.flatMap(returned);
+      return from(node.body);
     case 'IfStatement':
-      return [node.consequent, node.alternate].flatMap(returned);
+      return from([node.consequent, node.alternate]);
     case 'SwitchStatement':
-      return node.cases.flatMap((branch) => branch.consequent.flatMap(returned));
+      return from(node.cases.flatMap((branch) => branch.consequent));
+    case 'TryStatement':
+      return deep ? from([node.block, node.handler?.body]) : [];
+    case 'ForStatement':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return deep ? from([node.body]) : [];
     default:
       return [];
   }
 }
 
-const isFunction = (node: Node | undefined) =>
-  node?.type === 'ArrowFunctionExpression' ||
-  node?.type === 'FunctionExpression' ||
-  node?.type === 'FunctionDeclaration';
-
-/** The value of a `const`, or the function, that a name stands for. */
-function valueOf(context: Context, node: Node): Node | undefined {
-  const definition = definitionOf(context, node);
-  if (definition?.type === 'FunctionName') return definition.node;
-  if (
-    definition?.type === 'Variable' &&
-    definition.parent.kind === 'const' &&
-    definition.node.id.type === 'Identifier'
-  )
-    return definition.node.init ?? undefined;
-}
-
 /** The expressions that `node` passes on: branches, items, and what its functions return. */
-function inner(context: Context, node: Node, follow: boolean): Node[] | undefined {
+function passedOn({ deep }: Context, node: Node): Node[] | undefined {
   if (isFunction(node))
-    return node.body.type === 'BlockStatement' ? returned(node.body) : [node.body];
+    return node.body.type === 'BlockStatement' ? returned(node.body, deep) : [node.body];
   if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate];
   if (node.type === 'LogicalExpression')
     return node.operator === '&&' ? [node.right] : [node.left, node.right];
   if (node.type === 'ArrayExpression') return node.elements.filter((item) => item !== null);
   if (node.type === 'AwaitExpression' || node.type === 'SpreadElement') return [node.argument];
-  if (/^(ChainExpression|TS(As|Satisfies|NonNull)Expression)$/.test(node.type))
-    return [(node as { expression: Node }).expression];
+  if (wrapped(node)) return [wrapped(node)!];
   const { object, method = '', call } = methodCall(node) ?? {};
   if (/^(map|flatMap|then)$/.test(method)) return call!.arguments.slice(0, 1);
   if (/^(filter|slice|reverse|toReversed)$/.test(method)) return [object!];
-  if (!follow) return;
-  const value = valueOf(context, node.type === 'CallExpression' ? node.callee : node);
-  return value && (node.type !== 'CallExpression' || isFunction(value)) ? [value] : undefined;
 }
 
-/** With `follow` it also looks through constants and calls of functions in the same file. */
-export function outcomes(
-  context: Context,
-  node: Node,
-  follow = false,
-  seen = new Set<Node>(),
-): Node[] {
+/** Only the compiler knows what an imported name or a method refers to. */
+function valueElsewhere(name: Node, isCalled: boolean): Node | undefined {
+  const definition = definitionOf(name);
+  const isImported =
+    definition?.kind === 'import' ||
+    (definition?.kind === 'variable' && definition.parent.kind === 'const');
+  const isMethod = isCalled && name.type === 'MemberExpression';
+  return isImported || isMethod ? fileOf(name).types?.declaredValue(name) : undefined;
+}
+
+/** The value of a constant, or the function that a call runs. */
+function behind({ deep }: Context, node: Node): Node[] | undefined {
+  const isCall = node.type === 'CallExpression';
+  const name = isCall ? node.callee : node;
+  const value = valueOf(name) ?? (deep ? valueElsewhere(name, isCall) : undefined);
+  return value && (!isCall || isFunction(value)) ? [value] : undefined;
+}
+
+function expand(node: Node, next: (node: Node) => Node[] | undefined, seen: Set<Node>): Node[] {
   if (seen.has(node)) return [];
   seen.add(node);
-  return (
-    inner(context, node, follow)?.flatMap((next) => outcomes(context, next, follow, seen)) ?? [node]
-  );
+  return next(node)?.flatMap((inner) => expand(inner, next, seen)) ?? [node];
 }
+
+/** The parts of an expression that may be its value: both branches of `a ? b : c`, for example. */
+export const outcomes = (context: Context, node: Node): Node[] =>
+  expand(node, (inner) => passedOn(context, inner), new Set());
+
+/** The same, but through constants and calls too. With `deep` the results may be in other files. */
+export const origins = (context: Context, node: Node): Node[] =>
+  expand(node, (inner) => passedOn(context, inner) ?? behind(context, inner), new Set());
+
+/** `origins` for a check that looks deep, and `outcomes` for one that does not. */
+export const sources = (context: Context, node: Node): Node[] =>
+  context.deep ? origins(context, node) : outcomes(context, node);

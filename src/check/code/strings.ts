@@ -3,10 +3,10 @@ import type { Node } from 'estree';
 import { html } from '../../tags/html.js';
 import { css, js, uri } from '../../tags/languages.js';
 import { xml } from '../../tags/xml.js';
-import { outcomes } from './outcomes.js';
-import { type Context, isGlobal, isStringify } from './syntax.js';
-import type { TagName } from './holes.js';
-import { stringsByType } from './types.js';
+import type { TagName } from '../template.js';
+import { origins, outcomes } from './outcomes.js';
+import { type Context, isGlobalCall, isStringify } from './syntax.js';
+import { stringsByType } from './by-type.js';
 
 /** A string as its author wrote it: a literal, a template with no tag, or a sum of such and values. */
 export interface Written {
@@ -23,14 +23,15 @@ export function writtenAs(node: Node): Written | undefined {
   if (node.type === 'TemplateLiteral')
     return {
       node,
-      chunks: node.quasis.map((chunk) => chunk.value.cooked!),
+      chunks: node.quasis.map((chunk) => chunk.value.cooked ?? ''),
       expressions: node.expressions,
     };
   if (node.type !== 'BinaryExpression' || node.operator !== '+') return;
   const sides = [node.left, node.right];
-  if (!sides.some(writtenAs)) return;
+  const written = sides.map(writtenAs);
+  if (!written.some(Boolean)) return;
   const [left, right] = sides.map(
-    (side) => writtenAs(side) ?? { chunks: ['', ''], expressions: [side] },
+    (side, index) => written[index] ?? { chunks: ['', ''], expressions: [side] },
   ) as [Written, Written];
   const seam = left.chunks.at(-1)! + right.chunks[0]!;
   return {
@@ -40,7 +41,7 @@ export function writtenAs(node: Node): Written | undefined {
   };
 }
 
-/** What stands for a value that the source does not show. */
+/** The text that is used for a value that the source does not show. */
 export const PLACEHOLDER = 'x';
 
 const TAGS = { html, xml, css, js, uri };
@@ -56,25 +57,22 @@ export interface GivenString {
   readonly node: Node;
   /** Its known text, with a gap for each part that is not known. */
   readonly chunks: readonly string[];
-  /** Where its text stands, if that is in this file. */
+  /** Where its text is written, which may be in another file. */
   readonly written?: Written;
   /** It comes from `JSON.stringify`. */
   readonly isJson?: boolean;
 }
 
-const isStringCall = (context: Context, node: Node) =>
-  node.type === 'CallExpression' && isGlobal(context, node.callee, 'String');
-
 const ANY_STRING = ['', ''];
 
 function stringsBehind(context: Context, node: Node): GivenString[] {
-  const sources = outcomes(context, node, true);
+  const sources = origins(context, node);
   const written = sources.flatMap((source) => writtenAs(source) ?? []);
   if (written.length > 0) return written.map((one) => ({ node, chunks: one.chunks, written: one }));
-  const isJson = sources.some((source) => isStringify(context, source));
-  if (isJson || sources.some((source) => isStringCall(context, source)))
+  const isJson = sources.some(isStringify);
+  if (isJson || sources.some((source) => isGlobalCall(source, 'String')))
     return [{ node, chunks: ANY_STRING, isJson }];
-  return stringsByType(context.sourceCode, node).map((text) => ({
+  return stringsByType(node).map((text) => ({
     node,
     chunks: text === undefined ? ANY_STRING : [text],
   }));

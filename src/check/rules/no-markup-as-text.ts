@@ -1,14 +1,18 @@
-// Markup that has become a string, and would be printed as text.
-import type { Rule } from 'eslint';
+// Markup that has become a string, and would be shown as text.
 import type { CallExpression, MemberExpression, Node } from 'estree';
 import { HOLE } from '../../value/hole.js';
-import { asTemplate, usingExport } from '../code/fixes.js';
-import { outcomes } from '../code/outcomes.js';
-import type { Check, Finding } from './rule.js';
+import { isElsewhere, whereFrom } from '../code/elsewhere.js';
+import { codeOf, fileOf, parentOf, rangeOf } from '../code/file.js';
+import { asTemplate, type Edits, fixWith, replace, suggest, usingExport } from '../code/fixes.js';
+import { type Hole, planOf } from '../code/holes.js';
+import { origins, outcomes } from '../code/outcomes.js';
+import { definitionOf } from '../code/scope.js';
 import { writtenAs } from '../code/strings.js';
-import { type Context, isCallOf, methodCall, parentOf } from '../code/syntax.js';
-import { asTagName, type Hole, type Template } from '../code/holes.js';
-import { isFragmentByType } from '../code/types.js';
+import { type Context, isCallOf, isGlobalCall, methodCall } from '../code/syntax.js';
+import { asTagName, type TemplateInCode } from '../code/templates.js';
+import { isFragmentByType } from '../code/by-type.js';
+import type { Range } from '../finding.js';
+import type { Check, Report } from './rule.js';
 
 // An end tag, an attribute or a void element: `Array<string>` and `<${address}>` are text.
 const MARKUP = /<\/[a-z\0][\w\0-]*>|<[a-z][\w\0-]*\s+[\w:@-]+=|<(br|hr)\s*\/?>/i;
@@ -24,46 +28,41 @@ const isText = ({ position, before }: Hole) =>
   (position === 'text' || position === 'xml text') && !SHOWS_CODE.test(before);
 
 /** In XML only `xml` and `raw` are markup, and HTML in a string is what a feed wants. */
-function holdsMarkup(context: Context, { name }: Template, list: Node): boolean {
+function holdsMarkup(context: Context, { tag }: TemplateInCode, list: Node): boolean {
   const isFragment = (node: Node) =>
     isCallOf(context, node, 'raw') ||
-    (node.type === 'TaggedTemplateExpression' && asTagName(context, node.tag) === name);
-  const items = outcomes(context, list, true);
+    (node.type === 'TaggedTemplateExpression' && asTagName(context, node.tag) === tag);
+  const items = origins(context, list);
   if (items.some(isFragment)) return true;
-  if (name !== 'html') return false;
+  if (tag !== 'html') return false;
   return (
-    items.some((item) => isUntagged(context, item)) ||
-    (context.deep && isFragmentByType(context.sourceCode, list))
+    items.some((item) => isUntagged(context, item)) || (context.deep && isFragmentByType(list))
   );
 }
 
 const TAG_OR_REFERENCE = /<[a-z/]|&#?\w+;/i;
 
-function joinFix(context: Context, template: Template, call: CallExpression): Rule.ReportFixer {
-  const { sourceCode } = context;
-  const { object } = call.callee as MemberExpression;
+/** From the end of the list, with any parentheses and comments after it, to the end of the call. */
+function rangeOfMethod(call: CallExpression): Range {
+  const { object, property } = call.callee as MemberExpression;
+  const [, from] = rangeOf(object);
+  const between = fileOf(call).text.slice(from, rangeOf(property)[0]);
+  // The line break after a `//` comment must stay.
+  const kept = between.replace(between.includes('//') ? /\??\.\s*$/ : /\s*\??\.\s*$/, '');
+  return [from + kept.length, rangeOf(call)[1]];
+}
+
+function joinEdits(template: TemplateInCode, call: CallExpression): Edits {
   const [separator] = call.arguments;
   const written = separator && writtenAs(separator);
-  const list = sourceCode.getText(object);
+  if (written?.chunks.join(HOLE) === '') return [{ range: rangeOfMethod(call), text: '' }];
+  const list = codeOf((call.callee as MemberExpression).object);
   // As in `items?.map(row).join()`, where there may be no list.
-  const isOptional = parentOf(call).type === 'ChainExpression';
-  if (written?.chunks.join(HOLE) === '') {
-    const dot = sourceCode.getTokenBefore((call.callee as MemberExpression).property)!;
-    return (fixer) => fixer.removeRange([sourceCode.getTokenBefore(dot)!.range[1], call.range![1]]);
-  }
-  const isMarkup = written && TAG_OR_REFERENCE.test(written.chunks.join(HOLE));
-  const between = isMarkup
-    ? sourceCode.getText(template.tag) + asTemplate(context, written)
-    : separator
-      ? sourceCode.getText(separator)
-      : "','";
-  return usingExport(
-    context,
-    template,
-    'join',
-    call,
-    (name) => `${name}(${isOptional ? `(${list}) ?? []` : list}, ${between})`,
-  );
+  const items = parentOf(call).type === 'ChainExpression' ? `(${list}) ?? []` : list;
+  let between = separator ? codeOf(separator) : "','";
+  if (written && TAG_OR_REFERENCE.test(written.chunks.join(HOLE)))
+    between = codeOf(template.node.tag) + asTemplate(written);
+  return usingExport(template, 'join', call, (name) => `${name}(${items}, ${between})`);
 }
 
 /** In `rows.join('') || 'None'` an empty string counts, and an empty list would not. */
@@ -73,56 +72,95 @@ function isTested(call: Node): boolean {
   return parent.type === 'LogicalExpression' && parent.left === node;
 }
 
-function joinFinding(
-  context: Context,
-  template: Template,
-  call: CallExpression,
-  isDirect: boolean,
-): Finding {
+const JOINED =
+  "An array's join() turns fragments into a string, whose tags are shown as text. Pass the array itself, or use join(items, separator).";
+const UNTAGGED =
+  'This string contains markup but has no html tag, so its tags are shown as text. Write it as html`…`.';
+const STRINGIFIED =
+  'This turns a fragment into a string, whose tags are shown as text. Keep the fragment, and combine it with others in html`…`.';
+
+function joinReport(template: TemplateInCode, call: CallExpression, isDirect: boolean): Report {
   const { property, computed } = call.callee as MemberExpression;
-  const at = { range: [property.range![0], call.range![1]] as [number, number] };
-  if (computed || isTested(call)) return { at, messageId: 'join' };
-  const fix = joinFix(context, template, call);
+  const report: Report = { range: [rangeOf(property)[0], rangeOf(call)[1]], message: JOINED };
+  if (computed || isTested(call)) return report;
+  const edits = joinEdits(template, call);
   // A separator that the source does not show may be markup, and a constant may have other uses.
-  const isSure = isDirect && call.arguments.every(writtenAs);
-  return {
-    at,
-    messageId: 'join',
-    ...(isSure ? { fix } : { suggest: [{ messageId: 'keep', fix }] }),
-  };
+  return isDirect && call.arguments.every(writtenAs)
+    ? { ...report, fix: fixWith('Keep the fragments.', edits) }
+    : { ...report, suggestions: suggest('Keep the fragments.', edits) };
 }
 
-function inHole(context: Context, template: Template, { expression }: Hole): Finding[] {
-  const findings: Finding[] = [];
-  const direct = outcomes(context, expression);
-  const all = outcomes(context, expression, true);
-  const items = context.deep ? [...all] : [...direct];
+/** Making text into markup is for the author to decide, so the tag is only a suggestion. */
+function untaggedReport(template: TemplateInCode, node: Node): Report {
+  const tag = codeOf(template.node.tag);
+  const [start] = rangeOf(node);
+  const edit =
+    node.type === 'TemplateLiteral'
+      ? { range: [start, start] as const, text: tag }
+      : replace(node, tag + asTemplate(writtenAs(node)!));
+  const suggestions = suggest('Add the html tag.', [edit]);
+  return { range: rangeOf(node), message: UNTAGGED, suggestions };
+}
+
+/** What is assigned or added to a `let`, as in `rows += '<tr>…'`. */
+function assignedTo(node: Node): Node[] {
+  const definition = definitionOf(node);
+  if (definition?.kind !== 'variable' || definition.parent.kind === 'const') return [];
+  const { id, init } = definition.node;
+  const later = fileOf(node).nodes.AssignmentExpression.filter(
+    ({ left }) => definitionOf(left) === definition,
+  );
+  return [...(init && id.type === 'Identifier' ? [init] : []), ...later.map(({ right }) => right)];
+}
+
+/** `String(card)`, `card.toString()`, `renderSync(card)` or `'Hi ' + card`. */
+function stringifiesFragment(context: Context, template: TemplateInCode, node: Node): boolean {
+  const member = methodCall(node);
+  const isConversion = isGlobalCall(node, 'String') || isCallOf(context, node, 'renderSync');
+  const converted =
+    writtenAs(node)?.expressions ??
+    (member?.method === 'toString' ? [member.object] : undefined) ??
+    (isConversion ? (node as CallExpression).arguments.slice(0, 1) : []);
+  const isFragment = (value: Node) =>
+    value.type === 'TaggedTemplateExpression' && asTagName(context, value.tag) === template.tag
+      ? MARKUP.test(writtenAs(value.quasi)!.chunks.join(HOLE))
+      : false;
+  return converted.some((value) => origins(context, value).some(isFragment));
+}
+
+function inOutcome(context: Context, template: TemplateInCode, use: Node): Report[] {
+  const reports: Report[] = [];
+  const add = (origin: Node, message: string, report: () => Report) =>
+    reports.push(
+      isElsewhere(origin, use)
+        ? { range: rangeOf(use), message: message + whereFrom(origin, use) }
+        : report(),
+    );
+
+  let all = origins(context, use);
+  if (context.deep)
+    all = all.flatMap((node) => [node, ...assignedTo(node).flatMap((to) => origins(context, to))]);
+  const items = context.deep ? [...all] : [use];
   for (const node of all) {
     const member = methodCall(node);
     if (member?.method !== 'join' || !holdsMarkup(context, template, member.object)) continue;
-    findings.push(joinFinding(context, template, member.call, direct.includes(node)));
+    add(node, JOINED, () => joinReport(template, member.call, node === use));
     items.push(...outcomes(context, member.object));
   }
-  if (template.name !== 'html') return findings;
-  for (const node of items.filter((item) => isUntagged(context, item))) {
-    // Making text into markup is for the author to decide.
-    const tag = context.sourceCode.getText(template.tag);
-    const fix: Rule.ReportFixer = (fixer) =>
-      node.type === 'TemplateLiteral'
-        ? fixer.insertTextBefore(node, tag)
-        : fixer.replaceText(node, tag + asTemplate(context, writtenAs(node)!));
-    findings.push({ at: node, messageId: 'untagged', suggest: [{ messageId: 'tag', fix }] });
-  }
-  return findings;
+  if (template.tag !== 'html') return reports;
+  for (const node of items)
+    if (isUntagged(context, node)) add(node, UNTAGGED, () => untaggedReport(template, node));
+    else if (context.deep && stringifiesFragment(context, template, node))
+      add(node, STRINGIFIED, () => ({ range: rangeOf(node), message: STRINGIFIED }));
+  // One report at a call is enough, however many strings its function returns.
+  const [firstAtUse] = reports.filter(({ range }) => range === rangeOf(use));
+  return reports.filter((report) => report === firstAtUse || report.range !== rangeOf(use));
 }
 
 export const noMarkupAsText: Check = {
-  messages: {
-    join: "An array's join() turns fragments into a string, whose tags are printed as text. Pass the array itself, or use join(items, separator).",
-    keep: 'Keep the fragments.',
-    untagged: 'This string has no html tag, so its tags are printed as text.',
-    tag: 'Add the html tag.',
-  },
   inTemplate: (context, template) =>
-    template.holes.filter(isText).flatMap((hole) => inHole(context, template, hole)),
+    planOf(context, template)
+      .holes.filter(isText)
+      .flatMap(({ expression }) => outcomes(context, expression))
+      .flatMap((use) => inOutcome(context, template, use)),
 };

@@ -1,63 +1,52 @@
-// Makes ESLint's rules from checks. A check can look in two ways, and a rule reports what one of them finds.
-import type { Rule } from 'eslint';
-import type { CallExpression, Node } from 'estree';
-import type { Context } from '../code/syntax.js';
-import { readTemplate, type Template } from '../code/holes.js';
+// Runs the checks of the three error rules. What those rules report must not grow, because an upgrade
+// would break their users' CI. So each check can look in two ways, and what only the deeper look
+// finds is reported by `no-indirect-mistake`, which is a warning.
+import type { CallExpression } from 'estree';
+import { type CodeFile, memoize } from '../code/file.js';
+import { type Context, DEEP, PLAIN } from '../code/syntax.js';
+import { asTagName, type TemplateInCode, templatesOf } from '../code/templates.js';
+import type { Problem } from '../finding.js';
 
-export type Finding = {
-  /** A node, or a range of the file. */
-  at: Pick<Node, 'range'>;
-  messageId: string;
-} & Pick<Rule.ReportDescriptor, 'data' | 'fix' | 'suggest'>;
+/** A problem that has not been given to a rule yet. */
+export type Report = Omit<Problem, 'rule'>;
 
 export interface Check {
-  messages: Record<string, string>;
-  inTemplate(context: Context, template: Template): Finding[];
-  inCall?(context: Context, call: CallExpression): Finding[];
+  inTemplate(context: Context, template: TemplateInCode): Report[];
+  inCall?(context: Context, call: CallExpression): Report[];
 }
 
-/** `plain` is what the source of an `html` template shows by itself, and `indirect` all the rest. */
-export type Reach = 'plain' | 'indirect' | 'all';
+/** Gives the problems of one or more rules in a file. */
+export type Finder = (file: CodeFile) => readonly Problem[];
 
-const keyOf = ({ at, messageId }: Finding) => `${at.range} ${messageId}`;
+const keyOf = ({ range, message }: Report) => `${range} ${message}`;
 
-export function makeRule(description: string, checks: Check[], reach: Reach): Rule.RuleModule {
-  const messages = Object.assign({}, ...checks.map((check) => check.messages)) as Check['messages'];
-  return {
-    meta: {
-      type: 'problem',
-      docs: { description },
-      schema: [],
-      messages,
-      fixable: 'code',
-      hasSuggestions: true,
-    },
-    create(ruleContext) {
-      const { sourceCode } = ruleContext;
-      // Two holes, or two values of one, can lead to the same place.
-      const seen = new Set<string>();
+function run(check: Check, context: Context, file: CodeFile): Report[] {
+  const templates = templatesOf(file).filter(({ node }) => asTagName(context, node.tag));
+  return [
+    ...templates.flatMap((template) => check.inTemplate(context, template)),
+    ...file.nodes.CallExpression.flatMap((call) => check.inCall?.(context, call) ?? []),
+  ];
+}
 
-      function report(find: (context: Context) => Finding[]): void {
-        if (reach === 'indirect')
-          for (const finding of find({ sourceCode, deep: false })) seen.add(keyOf(finding));
-        for (const finding of find({ sourceCode, deep: reach !== 'plain' })) {
-          if (seen.has(keyOf(finding))) continue;
-          seen.add(keyOf(finding));
-          const { at, ...rest } = finding;
-          const [start, end] = at.range!.map((index) => sourceCode.getLocFromIndex(index));
-          ruleContext.report({ ...rest, loc: { start: start!, end: end! } });
-        }
-      }
+/** Two holes, or two values of one, can lead to the same place. */
+function withoutRepeats(reports: readonly Report[], known: readonly Report[] = []): Report[] {
+  const seen = new Set(known.map(keyOf));
+  return reports.filter((report) => !seen.has(keyOf(report)) && seen.add(keyOf(report)));
+}
 
-      return {
-        TaggedTemplateExpression: (node) =>
-          report((context) => {
-            const template = readTemplate(context, node);
-            return template ? checks.flatMap((check) => check.inTemplate(context, template)) : [];
-          }),
-        CallExpression: (node) =>
-          report((context) => checks.flatMap((check) => check.inCall?.(context, node) ?? [])),
-      };
-    },
-  };
+const named = (rule: string, reports: readonly Report[]): Problem[] =>
+  reports.map((report) => ({ rule, ...report }));
+
+/** For a warning, which reports all that its check can find. */
+export const finderOf =
+  (rule: string, check: Check): Finder =>
+  (file) =>
+    named(rule, withoutRepeats(run(check, DEEP, file)));
+
+/** For an error: what the source of an `html` template shows by itself, and all the rest. */
+export function findersOf(rule: string, check: Check): { plain: Finder; indirect: Finder } {
+  const plain = memoize((file: CodeFile) => named(rule, withoutRepeats(run(check, PLAIN, file))));
+  const indirect: Finder = (file) =>
+    named('no-indirect-mistake', withoutRepeats(run(check, DEEP, file), plain(file)));
+  return { plain, indirect };
 }

@@ -3,16 +3,36 @@ import type { Node } from 'estree';
 import { attrs } from '../../tags/attrs.js';
 import { raw } from '../../value/raw.js';
 import type { TemplateError } from '../../value/template-error.js';
-import { asTemplate, inCallOf, withTag } from '../code/fixes.js';
-import { outcomes } from '../code/outcomes.js';
-import type { Check, Finding } from './rule.js';
+import { whereFrom } from '../code/elsewhere.js';
+import { codeOf, rangeOf } from '../code/file.js';
+import { asTemplate, fixWith, inCallOf, replace, suggest, withTag } from '../code/fixes.js';
+import { attempt, type Hole, planOf } from '../code/holes.js';
+import { outcomes, sources } from '../code/outcomes.js';
 import { type GivenString, PLACEHOLDER, stringsGiven, tagged, writtenAs } from '../code/strings.js';
-import { type Context, isCallOf, nameOf, rangeAt } from '../code/syntax.js';
-import { asTagName, attempt, type Hole, type Template } from '../code/holes.js';
+import { type Context, isCallOf, nameOf } from '../code/syntax.js';
+import { asTagName, type TemplateInCode } from '../code/templates.js';
+import type { Range } from '../finding.js';
+import type { Template } from '../template.js';
+import type { Check, Report } from './rule.js';
 
-function finding({ message }: TemplateError, at: Finding['at']): Finding {
+// A cause may also start with a name, such as attrs(), which keeps its case.
+const FIRST_WORD = /^(?:an?|the|this) /;
+
+/** The error's cause and its fix, without the excerpt between them. */
+function messageOf({ message }: TemplateError): string {
   const lines = message.split('\n');
-  return { at, messageId: 'mistake', data: { cause: lines[0]!, fix: lines.at(-1)! } };
+  const cause = lines[0]!.replace(FIRST_WORD, (word) => word[0]!.toUpperCase() + word.slice(1));
+  return `${cause}. ${lines.at(-1)!}`;
+}
+
+const HOLE_OR_WORD = /\0|.[\w!/[-]*/uy;
+
+/** The range in the file of a whole hole, or of the word of markup, at an offset in the text. */
+function rangeAt(template: Template, offset: number | undefined): Range {
+  if (offset === undefined || offset > template.text.length) return template.range;
+  HOLE_OR_WORD.lastIndex = offset;
+  const [word = ''] = HOLE_OR_WORD.exec(template.text) ?? [];
+  return template.toSource(offset, offset + word.length);
 }
 
 /** A value like the one that a tag or `attrs` will give. What is wrong inside it is reported there. */
@@ -20,16 +40,8 @@ function standIn(context: Context, node: Node): unknown {
   if (node.type === 'TaggedTemplateExpression') {
     const name = asTagName(context, node.tag);
     const chunks = node.quasi.quasis.map((chunk) => chunk.value.cooked!);
-    return (
-      name &&
-      attempt(() =>
-        tagged(
-          name,
-          chunks,
-          chunks.slice(1).map(() => raw(PLACEHOLDER)),
-        ),
-      ).result
-    );
+    const values = chunks.slice(1).map(() => raw(PLACEHOLDER));
+    return name && attempt(() => tagged(name, chunks, values)).result;
   }
   if (node.type !== 'CallExpression' || !isCallOf(context, node, 'attrs')) return;
   const [record] = node.arguments;
@@ -51,63 +63,58 @@ function standIn(context: Context, node: Node): unknown {
 const TAKE_ATTRIBUTES: Hole['position'][] = ['in tag', 'tag name'];
 
 function remedy(
-  context: Context,
-  template: Template,
+  template: TemplateInCode,
   hole: Hole,
   { node, written }: GivenString,
-): Partial<Finding> {
+): Pick<Report, 'fix' | 'suggestions'> {
   const isInTag = TAKE_ATTRIBUTES.includes(hole.position);
-  const tag = isInTag ? template.name : hole.language;
+  const tag = isInTag ? template.tag : hole.language;
   if (!tag) return {};
   if (!written) {
-    const fix = inCallOf(context, template, 'json', node);
-    return tag === 'js' ? { suggest: [{ messageId: 'asData', fix }] } : {};
+    const edits = tag === 'js' ? inCallOf(template, 'json', node) : undefined;
+    return { suggestions: suggest('Pass it as data, with json(…).', edits) };
   }
   // In `<${'script'}>` the string was meant as the name.
   if (hole.position === 'tag name' && !written.chunks[0]!.startsWith(' ')) return {};
   const made = attempt(() => tagged(tag, written.chunks));
   if (made.mistake || hole.trial(made.result).mistake) return {};
-  const fix = withTag(context, template, tag, written);
+  const title = `Write it as ${tag}\`…\`.`;
+  const edits = withTag(template, tag, written);
   // Inside a tag it can only have been meant as attributes. A constant may have other uses.
-  if (isInTag && written.node === node && written.chunks.join('').includes('=')) return { fix };
-  return { suggest: [{ messageId: 'withTag', data: { tag }, fix }] };
+  if (isInTag && written.node === node && written.chunks.join('').includes('='))
+    return { fix: fixWith(title, edits) };
+  return { suggestions: suggest(title, edits) };
 }
 
-function inHole(context: Context, template: Template, hole: Hole): Finding[] {
-  const findings: Finding[] = [];
+function inHole(context: Context, template: TemplateInCode, hole: Hole): Report[] {
+  const reports: Report[] = [];
   for (const given of stringsGiven(context, hole.expression)) {
     // A name that is not known could as well be a good one.
     if (!given.written && given.chunks.length > 1 && !hole.language) continue;
-    // That is `no-double-encoding`'s to report, which has the fix.
+    // That is for `no-double-encoding` to report, which has the fix.
     if (given.isJson && hole.language === 'js') continue;
     const { mistake } = hole.trial(given.chunks.join(PLACEHOLDER));
-    if (mistake)
-      findings.push({ ...finding(mistake, given.node), ...remedy(context, template, hole, given) });
+    if (!mistake) continue;
+    const message = messageOf(mistake) + whereFrom(given.written?.node, given.node);
+    reports.push({ range: rangeOf(given.node), message, ...remedy(template, hole, given) });
   }
   for (const node of outcomes(context, hole.expression))
-    for (const source of outcomes(context, node, context.deep)) {
+    for (const source of sources(context, node)) {
+      // Text takes any fragment, so there is no need to make one.
+      if (hole.position === 'text' && source.type === 'TaggedTemplateExpression') continue;
       const value = standIn(context, source);
       const mistake = value === undefined ? undefined : hole.trial(value).mistake;
-      if (mistake) findings.push(finding(mistake, node));
+      if (!mistake) continue;
+      reports.push({ range: rangeOf(node), message: messageOf(mistake) + whereFrom(source, node) });
     }
-  return findings;
+  return reports;
 }
 
 export const validTemplate: Check = {
-  messages: {
-    mistake: '{{cause}}. {{fix}}',
-    called: '{{tag}} is a tag: write {{tag}}`…` without parentheses.',
-    withTag: 'Write it as {{tag}}`…`.',
-    asData: 'Pass it as data, with json(…).',
-  },
-
   inTemplate(context, template) {
-    const { mistake, node, holes } = template;
+    const { mistake, holes } = planOf(context, template);
     if (!mistake) return holes.flatMap((hole) => inHole(context, template, hole));
-    const { offset } = mistake;
-    return [
-      finding(mistake, offset === undefined ? node : { range: rangeAt(context, node, offset) }),
-    ];
+    return [{ range: rangeAt(template, mistake.offset), message: messageOf(mistake) }];
   },
 
   inCall(context, call) {
@@ -116,10 +123,11 @@ export const validTemplate: Check = {
       return [];
     const tag = asTagName(context, call.callee);
     if (!tag) return [];
-    const text = () =>
-      context.sourceCode.getText(call.callee) + asTemplate(context, writtenAs(first)!);
-    const fix: Finding['fix'] =
-      first.type === 'TemplateLiteral' ? (fixer) => fixer.replaceText(call, text()) : null;
-    return [{ at: call, messageId: 'called', data: { tag }, fix }];
+    const edits =
+      first.type === 'TemplateLiteral'
+        ? [replace(call, codeOf(call.callee) + asTemplate(writtenAs(first)!))]
+        : undefined;
+    const message = `${tag} is a tag: write ${tag}\`…\` without parentheses.`;
+    return [{ range: rangeOf(call), message, fix: fixWith('Remove the parentheses.', edits) }];
   },
 };

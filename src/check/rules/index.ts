@@ -1,0 +1,71 @@
+// Every rule of the checker. The ESLint plugin, the command and the server all run these.
+import { isTurnedOff, readDirectives } from '../comments.js';
+import { type CodeFile, memoize } from '../code/file.js';
+import { templatesOf } from '../code/templates.js';
+import type { Finding, Problem, Severity } from '../finding.js';
+import { checkMarkup, MARKUP_RULES } from '../markup/index.js';
+import { noDoubleEncoding } from './no-double-encoding.js';
+import { noMarkupAsText } from './no-markup-as-text.js';
+import { noStringAsCode } from './no-string-as-code.js';
+import { type Finder, finderOf, findersOf } from './rule.js';
+import { validTemplate } from './valid-template.js';
+
+export interface Rule {
+  readonly description: string;
+  readonly severity: Severity;
+  /** Several rules may share one. It runs once for each file. */
+  readonly finders: readonly Finder[];
+}
+
+const error = (description: string, ...finders: Finder[]) =>
+  ({ description, severity: 'error', finders }) as const;
+const warning = (description: string, ...finders: Finder[]) =>
+  ({ description, severity: 'warning', finders }) as const;
+
+const valid = findersOf('valid-template', validTemplate);
+const encoding = findersOf('no-double-encoding', noDoubleEncoding);
+const asText = findersOf('no-markup-as-text', noMarkupAsText);
+
+const inMarkup: Finder = (file) => checkMarkup(templatesOf(file), file.text);
+const markupRules = Object.fromEntries(
+  Object.entries(MARKUP_RULES).map(([name, description]) => [name, warning(description, inMarkup)]),
+) as Record<keyof typeof MARKUP_RULES, ReturnType<typeof warning>>;
+
+/** A new rule is a warning, so that an upgrade breaks nobody's CI. */
+export const RULES = {
+  'valid-template': error('Report a template that would throw a TemplateError', valid.plain),
+  'no-double-encoding': error('Report a value that would be encoded twice', encoding.plain),
+  'no-markup-as-text': error('Report markup that would be shown as text', asText.plain),
+  'no-indirect-mistake': warning(
+    'Report the mistakes of the three error rules behind a constant, a function, a type or a re-export, and in the other tags',
+    valid.indirect,
+    encoding.indirect,
+    asText.indirect,
+  ),
+  'no-string-as-code': warning(
+    'Report a string that was meant as part of a URL, a script or CSS',
+    finderOf('no-string-as-code', noStringAsCode),
+  ),
+  ...markupRules,
+} satisfies Record<string, Rule>;
+
+export type RuleName = keyof typeof RULES;
+export const RULE_NAMES = Object.keys(RULES) as RuleName[];
+
+const remembered = memoize((finder: Finder) => memoize(finder));
+const directivesOf = memoize(({ text }: CodeFile) => readDirectives(text));
+
+/** What one rule reports in a file, without what a `thunkhtml-disable` comment turns off. */
+export const problemsOf = (file: CodeFile, rule: RuleName): Problem[] =>
+  RULES[rule].finders
+    .flatMap((finder) => remembered(finder)(file))
+    .filter((problem) => problem.rule === rule)
+    .filter((problem) => !isTurnedOff(file, directivesOf(file).own, problem));
+
+/** What all the rules report, in the order of the file. A linter's own comments count here too. */
+export const findingsOf = (file: CodeFile): Finding[] =>
+  RULE_NAMES.flatMap((rule) =>
+    problemsOf(file, rule).map((problem) => ({ ...problem, severity: RULES[rule].severity })),
+  )
+    .filter((finding) => !isTurnedOff(file, directivesOf(file).linter, finding))
+    .sort((a, b) => a.range[0] - b.range[0]);
