@@ -15,6 +15,8 @@ export interface Workspace {
   close(file: string): void;
   /** Reports files that were created, changed or deleted on disk, including tsconfig files. */
   changed(files: readonly string[]): void;
+  /** Looks for such changes itself, and tells whether there were any. */
+  refresh(): boolean;
   /** Stops the compiler's process, if it has one. */
   dispose(): void;
 }
