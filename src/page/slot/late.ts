@@ -3,7 +3,7 @@ import { HELD, type Place, WHOLE } from '../../engine/place.js';
 import { leadOf } from '../../render/output/open-elements.js';
 import { toContent } from '../../value/content.js';
 import { isInXml } from '../../value/xml-content.js';
-import type { Entry } from './entries.js';
+import type { Entry } from './entry.js';
 
 /** The entries of each deferred section, and those of the rest of the page. */
 export function byDeferredSection(entries: Entry[]): Iterable<Entry[]> {

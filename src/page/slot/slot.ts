@@ -1,8 +1,8 @@
 import { capture } from '../../value/content.js';
 import { Fragment, type Html } from '../../value/fragment.js';
 import type { Renderable } from '../../value/renderable.js';
-import { SET } from './entries.js';
-import { ledgerOf } from './ledger.js';
+import { SET } from './entry.js';
+import { schedulerOf } from './scheduler.js';
 
 /**
  * A place in the layout that any part of the page can fill.
@@ -36,12 +36,12 @@ export interface Slot {
 export function slot(): Slot {
   const enter = (content: Renderable, key: unknown) => {
     const captured = capture(content);
-    return new Fragment((place) => ledgerOf(place).enter(self, place, key, captured));
+    return new Fragment((place) => schedulerOf(place).enter(self, place, key, captured));
   };
   const self: Slot = {
     add: (content, options) => enter(content, options?.key),
     set: (content) => enter(content, SET),
-    outlet: (wrap) => new Fragment((place) => ledgerOf(place).open(self, place, wrap)),
+    outlet: (wrap) => new Fragment((place) => schedulerOf(place).open(self, place, wrap)),
   };
   return self;
 }

@@ -5,12 +5,12 @@ import type { Place, RenderState } from '../../engine/place.js';
 import { collect } from '../../value/collect.js';
 import { isPending } from '../../value/content.js';
 import { Heap } from './heap.js';
-import { Account, inBoundary, isQuiet, type Outlet, release } from './account.js';
-import { type Entry, identify, inDocumentOrder, SET } from './entries.js';
+import { SlotState, inBoundary, isQuiet, type Outlet, release } from './slot-state.js';
+import { type Entry, identify, inDocumentOrder, SET } from './entry.js';
 
 /** An account in the queue, with what decided its rank when it joined. */
 interface Ticket {
-  account: Account;
+  account: SlotState;
   wraps: boolean;
   place: Place;
 }
@@ -20,15 +20,15 @@ const byRank = (a: Ticket, b: Ticket) => Number(b.wraps) - Number(a.wraps) || in
 
 const resolved = (value: unknown) => ({ value, identity: identify(value) });
 
-class Ledger {
-  readonly #accounts = new Map<object, Account>();
+class SlotScheduler {
+  readonly #accounts = new Map<object, SlotState>();
   /** What is new, has resolved or has fallen quiet since the last look. */
-  #news: { account: Account; item: Entry | Outlet }[] = [];
+  #news: { account: SlotState; item: Entry | Outlet }[] = [];
   /** Accounts with an outlet that is due, and of those the ones that wait for another slot. */
   readonly #queue = new Heap(byRank);
-  readonly #stuck = new Set<Account>();
+  readonly #stuck = new Set<SlotState>();
   /** Accounts that may have entries to write in place. */
-  readonly #unsettled = new Heap<Account>((a, b) => a.age - b.age);
+  readonly #unsettled = new Heap<SlotState>((a, b) => a.age - b.age);
 
   constructor(readonly render: RenderState) {
     render.afterTurn.push(() => {
@@ -36,9 +36,9 @@ class Ledger {
     });
   }
 
-  #account(slot: object): Account {
+  #account(slot: object): SlotState {
     let account = this.#accounts.get(slot);
-    if (!account) this.#accounts.set(slot, (account = new Account(this.#accounts.size)));
+    if (!account) this.#accounts.set(slot, (account = new SlotState(this.#accounts.size)));
     return account;
   }
 
@@ -86,7 +86,7 @@ class Ledger {
   }
 
   /** Whether an item can be dealt with now. If it is only too early, it will be news again. */
-  #isDue(account: Account, item: Entry | Outlet): boolean {
+  #isDue(account: SlotState, item: Entry | Outlet): boolean {
     if (item.place.dropped || (item as Entry).settled) return false;
     if (isQuiet(item)) return true;
     item.place.region.whenQuiet(() => this.#news.push({ account, item }));
@@ -94,7 +94,7 @@ class Ledger {
   }
 
   #readNews(): void {
-    const touched = new Set<Account>();
+    const touched = new Set<SlotState>();
     // Releasing an entry can bring further news, which this loop then reaches too.
     for (const { account, item } of this.#news) {
       if (!this.#isDue(account, item)) continue;
@@ -114,7 +114,7 @@ class Ledger {
   }
 
   /** Fills the account's outlets if it can, and says whether it did. */
-  #tryToFill(account: Account): boolean {
+  #tryToFill(account: SlotState): boolean {
     account.dueOutlets = account.dueOutlets.filter((outlet) => this.#isDue(account, outlet));
     const isWaiting = account.dueOutlets.length > 0;
     if (isWaiting && !account.isReady) {
@@ -149,8 +149,8 @@ class Ledger {
   }
 }
 
-export function ledgerOf({ render }: Place): Ledger {
-  let ledger = render.state.get(Ledger) as Ledger | undefined;
-  if (!ledger) render.state.set(Ledger, (ledger = new Ledger(render)));
-  return ledger;
+export function schedulerOf({ render }: Place): SlotScheduler {
+  let scheduler = render.state.get(SlotScheduler) as SlotScheduler | undefined;
+  if (!scheduler) render.state.set(SlotScheduler, (scheduler = new SlotScheduler(render)));
+  return scheduler;
 }

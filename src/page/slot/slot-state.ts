@@ -3,7 +3,7 @@ import { ignore, type Part, type Place, WHOLE } from '../../engine/place.js';
 import { trailOf } from '../../render/output/trail.js';
 import { put } from '../../value/content.js';
 import type { Renderable } from '../../value/renderable.js';
-import { type Entry, inDocumentOrder, SET, winners } from './entries.js';
+import { type Entry, inDocumentOrder, SET, winners } from './entry.js';
 import { byDeferredSection, headMarkup } from './late.js';
 
 export interface Outlet {
@@ -34,7 +34,7 @@ export function release(entry: Entry, part: Part = ignore): void {
   entry.place.run(part);
 }
 
-export class Account {
+export class SlotState {
   /** In the order of their arrival. Those that have been written are `settled`. */
   entries: Entry[] = [];
   readonly unresolved = new Set<Entry>();
