@@ -16,7 +16,7 @@ export interface MarkupSink {
 }
 
 /** The reader, as the functions among a place's items see it. */
-export interface Cursor {
+export interface ReaderState {
   /** Rewrites the next markup that is not empty. */
   fix: ((markup: string) => string) | undefined;
   /** Streams only. It has been given all that the reader has taken. */
@@ -93,7 +93,7 @@ const releaseParent: Part = (child) => child.parent!.run(ignore);
 
 export class Place {
   /** Markup, places, and functions that the reader calls as it passes. */
-  items: (string | Place | ((reader: Cursor) => void))[] = [];
+  items: (string | Place | ((reader: ReaderState) => void))[] = [];
   /** Holds on this place, its unfinished children included. It is complete at zero. */
   open = 1;
   /** Promises awaited here and below, within the region. */
@@ -205,12 +205,12 @@ export class Place {
   }
 
   /** Has the reader call `visit` once it has taken all that stands here so far. */
-  whenRead(visit: (reader: Cursor) => void): void {
+  whenRead(visit: (reader: ReaderState) => void): void {
     this.items.push(visit);
   }
 
   /** Writes markup that is made only when the reader has come this far. */
-  writeWhenRead(make: (reader: Cursor) => string): void {
+  writeWhenRead(make: (reader: ReaderState) => string): void {
     const { items } = this;
     const at = items.length + 1;
     items.push((reader) => void (items[at] = make(reader)), '');

@@ -1,15 +1,15 @@
 import type { RenderOptions } from './options.js';
-import type { Content, Cursor, MarkupSink, Place } from './place.js';
+import type { Content, ReaderState, MarkupSink, Place } from './place.js';
 import { Render } from './render.js';
 
 // Emptying a finished place with fewer items costs more than it frees.
 const FEW = 4;
 
 /** Takes a page's markup in document order, as far as it is ready, and frees what it has taken. */
-export class Reader implements Cursor {
+export class Reader implements ReaderState {
   /** The place where reading has stopped, or `undefined` at the end. */
   place: Place | undefined;
-  fix: Cursor['fix'];
+  fix: ReaderState['fix'];
   #index = 0;
   /** The places that the reader has descended from, and where it goes on in each. */
   readonly #above: Place[] = [];

@@ -1,5 +1,5 @@
 // What a stream has sent so far. It is scanned only when someone asks, and most pages never do.
-import type { Cursor, MarkupSink } from '../../engine/place.js';
+import type { ReaderState, MarkupSink } from '../../engine/place.js';
 import { OpenElements } from './open-elements.js';
 
 // A stream keeps no more unscanned text than this.
@@ -50,5 +50,5 @@ export class Trail implements MarkupSink {
 }
 
 /** The streams of 0.1.0 keep no trail. */
-export const trailOf = (owner: Pick<Cursor, 'trail'>): Trail | undefined =>
+export const trailOf = (owner: Pick<ReaderState, 'trail'>): Trail | undefined =>
   owner.trail as Trail | undefined;
