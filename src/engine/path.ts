@@ -1,4 +1,4 @@
-// A name for each place that depends only on where it is in the tree, and so never on timing.
+// Where a place is in the tree. That depends only on the page, and never on timing.
 import type { Part, Place } from './place.js';
 
 const LEADING_DIGITS = /\d(?=\d)/g;
@@ -28,4 +28,16 @@ export function withPathOf(outer: Place, part: Part): Part {
     place.path = path;
     part(place);
   };
+}
+
+/** Negative if `a` starts before `b` in the document. A place starts before its children. */
+export function inDocumentOrder(a: Place, b: Place): number {
+  const depths = a.depth - b.depth;
+  while (a.depth > b.depth) a = a.parent!;
+  while (b.depth > a.depth) b = b.parent!;
+  while (a.parent !== b.parent) {
+    a = a.parent!;
+    b = b.parent!;
+  }
+  return a.order - b.order || depths;
 }

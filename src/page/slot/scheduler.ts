@@ -1,150 +1,138 @@
-// When slots are written. Outlets wait until the page has no promise left, so that timing never
-// decides their content. Late regions of a stream settle the same way, each by itself. A turn looks
-// only at what has changed since the last, so time stays in proportion to the number of slots.
+// Decides when the slots of a render are written. An outlet waits until the page has no promise left,
+// so that timing never decides its content. Each late region of a stream settles in the same way, by
+// itself. A turn looks only at what has changed, so time stays in proportion to the number of slots.
 import type { Place, RenderState } from '../../engine/place.js';
 import { collect } from '../../value/collect.js';
 import { isPending } from '../../value/content.js';
+import { Entry, SET } from './entry.js';
 import { Heap } from './heap.js';
-import { SlotState, inBoundary, isQuiet, type Outlet, release } from './slot-state.js';
-import { type Entry, identify, inDocumentOrder, SET } from './entry.js';
+import { byRank, type Outlet, type Rank } from './outlets.js';
+import { isInBoundary, isQuiet, SlotState } from './slot-state.js';
 
-/** An account in the queue, with what decided its rank when it joined. */
-interface Ticket {
-  account: SlotState;
-  wraps: boolean;
-  place: Place;
+/** An entry or an outlet that is new, has resolved, or whose region has become quiet. */
+interface Change {
+  slot: SlotState;
+  item: Entry | Outlet;
 }
 
-// Wrappers go first, since they may add to other slots.
-const byRank = (a: Ticket, b: Ticket) => Number(b.wraps) - Number(a.wraps) || inDocumentOrder(a, b);
+/** A slot, with the rank that it had when it joined the queue. */
+interface Queued extends Rank {
+  slot: SlotState;
+}
 
-const resolved = (value: unknown) => ({ value, identity: identify(value) });
+const byAge = (a: SlotState, b: SlotState) => a.age - b.age;
+
+const OWN_OUTLET =
+  "a slot's content contains that slot's own outlet, so it can never be written. Move the outlet out of add() and set().";
 
 class SlotScheduler {
-  readonly #accounts = new Map<object, SlotState>();
-  /** What is new, has resolved or has fallen quiet since the last look. */
-  #news: { account: SlotState; item: Entry | Outlet }[] = [];
-  /** Accounts with an outlet that is due, and of those the ones that wait for another slot. */
-  readonly #queue = new Heap(byRank);
-  readonly #stuck = new Set<SlotState>();
-  /** Accounts that may have entries to write in place. */
-  readonly #unsettled = new Heap<SlotState>((a, b) => a.age - b.age);
+  readonly #render: RenderState;
+  readonly #slots = new Map<object, SlotState>();
+  #changes: Change[] = [];
+  /** Slots with an outlet that is due. */
+  readonly #toFill = new Heap<Queued>(byRank);
+  /** Slots with an outlet that is due, and an entry that waits for another slot. */
+  readonly #blocked = new Set<SlotState>();
+  /** Slots that may have entries to write in place. */
+  readonly #toWriteInPlace = new Heap(byAge);
 
-  constructor(readonly render: RenderState) {
+  constructor(render: RenderState) {
+    this.#render = render;
     render.afterTurn.push(() => {
-      while (!render.root.busy && !render.failure && this.#step());
+      while (!render.root.busy && !render.failure && this.#writeNext());
     });
   }
 
-  #account(slot: object): SlotState {
-    let account = this.#accounts.get(slot);
-    if (!account) this.#accounts.set(slot, (account = new SlotState(this.#accounts.size)));
-    return account;
+  #stateOf(owner: object): SlotState {
+    let slot = this.#slots.get(owner);
+    if (!slot) this.#slots.set(owner, (slot = new SlotState(this.#slots.size)));
+    return slot;
   }
 
-  enter(slot: object, place: Place, key: unknown, content: unknown): void {
-    const account = this.#account(slot);
-    const bound = account.certain && !account.filled && place.region === this.render.root;
-    const holding = key !== SET && !bound;
-    const entry: Entry = { place, key, holding, settled: false, content: undefined };
-    if (holding) place.hold();
-    if (!account.filled) account.entries.push(entry);
-    if (!isPending(content)) {
-      entry.content = resolved(content);
-      // An outlet that is sure to be written will find it.
-      if (!bound) this.#news.push({ account, item: entry });
-      return;
-    }
-    account.unresolved.add(entry);
-    this.#news.push({ account, item: entry });
+  addEntry(owner: object, place: Place, key: unknown, content: unknown): void {
+    const slot = this.#stateOf(owner);
+    const entry = new Entry(place, key);
+    const isCollected = slot.willCollect(place);
+    if (key !== SET && !isCollected) entry.keepSpot();
+    if (!isPending(content)) entry.resolve(content);
+    slot.addEntry(entry);
+    // An outlet that is sure to be written will find a resolved entry by itself.
+    if (entry.state === 'resolved' && isCollected) return;
+    this.#changes.push({ slot, item: entry });
+    if (entry.state === 'resolved') return;
     collect(place, content, (value) => {
-      entry.content = resolved(value);
-      account.unresolved.delete(entry);
-      this.#news.push({ account, item: entry });
+      slot.resolve(entry, value);
+      this.#changes.push({ slot, item: entry });
     });
   }
 
-  open(slot: object, place: Place, wrap: Outlet['wrap']): void {
-    const account = this.#account(slot);
-    const { root } = this.render;
-    const outlet = { place, wrap };
-    const mayBeDropped = inBoundary(place);
+  addOutlet(owner: object, outlet: Outlet): void {
+    const slot = this.#stateOf(owner);
+    const { place } = outlet;
     place.hold();
-    // Entries that have been held for want of an outlet can now let go.
-    if (account.outlets.size === 0)
-      for (const item of account.entries) this.#news.push({ account, item });
-    account.addOutlet(outlet);
-    this.#news.push({ account, item: outlet });
-    if (mayBeDropped)
+    // Entries that have kept their spot for lack of an outlet can now release it.
+    if (slot.outlets.isEmpty)
+      for (const item of slot.candidates) this.#changes.push({ slot, item });
+    slot.outlets.add(outlet);
+    this.#changes.push({ slot, item: outlet });
+    if (isInBoundary(place))
       place.onDrop(() => {
-        account.removeOutlet(outlet);
-        this.#unsettled.push(account);
+        slot.outlets.remove(outlet);
+        this.#toWriteInPlace.push(slot);
       });
-    if (account.certain || account.filled || place.region !== root || mayBeDropped) return;
-    account.certain = true;
-    for (const entry of account.entries) if (entry.place.region === root) release(entry);
+    else if (place.region === this.#render.root) slot.confirmOutlet();
   }
 
-  /** Whether an item can be dealt with now. If it is only too early, it will be news again. */
-  #isDue(account: SlotState, item: Entry | Outlet): boolean {
-    if (item.place.dropped || (item as Entry).settled) return false;
-    if (isQuiet(item)) return true;
-    item.place.region.whenQuiet(() => this.#news.push({ account, item }));
+  /** Whether an item can be handled now. If it is only too early, it will come back as a change. */
+  #isDue(slot: SlotState, item: Entry | Outlet): boolean {
+    if (item.place.dropped || (item instanceof Entry && item.state === 'done')) return false;
+    if (isQuiet(item.place)) return true;
+    item.place.region.whenQuiet(() => this.#changes.push({ slot, item }));
     return false;
   }
 
-  #readNews(): void {
-    const touched = new Set<SlotState>();
-    // Releasing an entry can bring further news, which this loop then reaches too.
-    for (const { account, item } of this.#news) {
-      if (!this.#isDue(account, item)) continue;
-      if ('wrap' in item) account.dueOutlets.push(item);
-      else {
-        if (account.awaitsOutlet) release(item);
-        if (item.content) account.dueEntries.push(item);
-      }
-      touched.add(account);
+  #applyChanges(): void {
+    const changed = new Set<SlotState>();
+    // Releasing a spot can bring further changes, which this loop then reaches too.
+    for (const { slot, item } of this.#changes) {
+      if (!this.#isDue(slot, item)) continue;
+      if (item instanceof Entry) slot.markDue(item);
+      else slot.outlets.markDue(item);
+      changed.add(slot);
     }
-    this.#news = [];
-    for (const account of touched) {
-      this.#unsettled.push(account);
-      if (account.dueOutlets.length === 0 || account.outlets.size === 0) continue;
-      this.#queue.push({ account, ...account.rank });
+    this.#changes = [];
+    for (const slot of changed) {
+      this.#toWriteInPlace.push(slot);
+      if (!slot.outlets.anyDue || slot.outlets.isEmpty) continue;
+      const { hasWrapper, place } = slot.outlets.rank;
+      this.#toFill.push({ slot, hasWrapper, place });
     }
   }
 
-  /** Fills the account's outlets if it can, and says whether it did. */
-  #tryToFill(account: SlotState): boolean {
-    account.dueOutlets = account.dueOutlets.filter((outlet) => this.#isDue(account, outlet));
-    const isWaiting = account.dueOutlets.length > 0;
-    if (isWaiting && !account.isReady) {
-      this.#stuck.add(account);
+  /** Fills the slot's outlets if it can, and returns whether it did. */
+  #tryToFill(slot: SlotState): boolean {
+    slot.outlets.recheckDue((outlet) => this.#isDue(slot, outlet));
+    if (slot.outlets.anyDue && slot.waitsForOtherSlot) {
+      this.#blocked.add(slot);
       return false;
     }
-    this.#stuck.delete(account);
-    if (!isWaiting) return false;
-    account.fill();
-    this.#unsettled.push(account);
+    this.#blocked.delete(slot);
+    if (!slot.outlets.anyDue) return false;
+    slot.fillOutlets();
+    this.#toWriteInPlace.push(slot);
     return true;
   }
 
-  /** Writes one thing, and says whether there was any. What it writes may bring new entries. */
-  #step(): boolean {
-    if (this.#news.length > 0) this.#readNews();
-    for (let next = this.#queue.pop(); next; next = this.#queue.pop())
-      if (this.#tryToFill(next.account)) return true;
-    for (const account of this.#stuck) if (this.#tryToFill(account)) return true;
-    for (let account = this.#unsettled.pop(); account; account = this.#unsettled.pop()) {
-      if (account.awaitsOutlet || account.dueEntries.length === 0) continue;
-      account.dueEntries = account.dueEntries.filter((entry) => this.#isDue(account, entry));
-      if (account.writeInPlace()) return true;
+  /** Writes for one slot, and returns whether there was any. What it writes may bring new entries. */
+  #writeNext(): boolean {
+    if (this.#changes.length > 0) this.#applyChanges();
+    for (let next; (next = this.#toFill.pop());) if (this.#tryToFill(next.slot)) return true;
+    for (const slot of this.#blocked) if (this.#tryToFill(slot)) return true;
+    for (let next; (next = this.#toWriteInPlace.pop());) {
+      const slot = next;
+      if (slot.writeInPlace((entry) => this.#isDue(slot, entry))) return true;
     }
-    if (this.#stuck.size > 0)
-      this.render.stop(
-        new Error(
-          "a slot's content holds that slot's own outlet. Move the outlet out of add() and set().",
-        ),
-      );
+    if (this.#blocked.size > 0) this.#render.stop(new Error(OWN_OUTLET));
     return false;
   }
 }

@@ -1,177 +1,173 @@
-// One slot in one render: what was added to it, and where that is written.
-import { ignore, type Part, type Place, WHOLE } from '../../engine/place.js';
-import { trailOf } from '../../render/output/trail.js';
+// One slot in one render: what was added to it, and where that is written. The scheduler says when.
+import { type Place, WHOLE } from '../../engine/place.js';
 import { put } from '../../value/content.js';
 import type { Renderable } from '../../value/renderable.js';
-import { type Entry, inDocumentOrder, SET, winners } from './entry.js';
-import { byDeferredSection, headMarkup } from './late.js';
+import { hasDeferred } from '../defer/sections.js';
+import { type Entry, SET } from './entry.js';
+import { bySection, LateMetadata, metadataMarkup } from './late.js';
+import { type Outlet, Outlets } from './outlets.js';
+import { byPlace, winners } from './winners.js';
 
-export interface Outlet {
-  place: Place;
-  wrap: ((content: Renderable) => Renderable) | undefined;
-}
+const isAlive = ({ place }: Entry) => !place.dropped;
 
-const isAlive = ({ place }: { place: Place }) => !place.dropped;
+const isInRoot = ({ region, render }: Place) => region === render.root;
 
-const earlier = (a: Outlet, b: Outlet) => (inDocumentOrder(a, b) <= 0 ? a : b);
-
-export const isQuiet = ({ place }: { place: Place }): boolean => !place.region.busy;
+/** Whether the place's region has no promise left to wait for. */
+export const isQuiet = (place: Place): boolean => !place.region.busy;
 
 function someAbove(place: Place | undefined, test: (place: Place) => unknown): boolean {
   while (place && !test(place)) place = place.parent;
   return !!place;
 }
 
-export const inBoundary = (place: Place): boolean => someAbove(place, (above) => above.onError);
+export const isInBoundary = (place: Place): boolean => someAbove(place, (above) => above.onError);
 
 /** What a late region has added so far counts too, unless a boundary could yet take it back. */
-const isFinal = ({ place, content }: Entry) =>
-  !!content && !(inBoundary(place) && someAbove(place, (above) => above.busy));
+const isForOutlet = ({ state, place }: Entry) =>
+  (state === 'resolved' || state === 'due') &&
+  !place.dropped &&
+  !(isInBoundary(place) && someAbove(place, (above) => above.busy));
 
-export function release(entry: Entry, part: Part = ignore): void {
-  if (!entry.holding) return;
-  entry.holding = false;
-  entry.place.run(part);
-}
+const LATE_SET =
+  'slot.set() came after its outlet was written, so its content was dropped. Move the call out of defer(), async iterables and outlet wrappers.';
 
 export class SlotState {
-  /** In the order of their arrival. Those that have been written are `settled`. */
-  entries: Entry[] = [];
-  readonly unresolved = new Set<Entry>();
-  /** Not yet filled. */
-  readonly outlets = new Set<Outlet>();
-  #first: Outlet | undefined;
-  #wrappers = 0;
-  /** The resolved entries and the outlets that were last seen with no promise left around them. */
-  dueEntries: Entry[] = [];
-  dueOutlets: Outlet[] = [];
-  /** An outlet is sure to be written, so additions need not hold up a stream. */
-  certain = false;
-  /** What the first outlet got, and every later one gets. */
-  filled: Entry[] | undefined;
-  /** Where each piece of content went, by its identity. */
-  readonly #written = new Map<string, Place>();
+  readonly outlets = new Outlets();
+  /** Whether the page has an outlet that is neither late nor in a boundary, and so will be written. */
+  #hasSureOutlet = false;
+  /** The entries that the first outlet got, and that every later one gets. */
+  #content: Entry[] | undefined;
 
-  /** The late stylesheets, scripts and the like that a stream has sent. */
-  #sent: Set<string> | undefined;
-  #isInHead = false;
+  // An entry's `state` is the truth. These collections only save searching, and may lag behind it.
+  /** All that may go to the first outlet, in the order of their arrival. */
+  #candidates: Entry[] = [];
+  #doneSinceSweep = 0;
+  readonly #resolving = new Set<Entry>();
+  #due: Entry[] = [];
+
+  /** Where each value was written, by its identity. */
+  readonly #written = new Map<string, Place>();
+  #late: LateMetadata | undefined;
 
   /** `age` counts the slots that the render met before this one. */
   constructor(readonly age: number) {}
 
+  /** Whether its first outlet is in the page, but has not been written. */
   get awaitsOutlet(): boolean {
-    return this.outlets.size > 0 && !this.filled;
+    return !this.outlets.isEmpty && !this.#content;
   }
 
-  /** An entry that is quiet but unresolved holds another slot's outlet or addition. */
-  get isReady(): boolean {
-    for (const entry of this.unresolved) {
-      if (!isAlive(entry)) this.unresolved.delete(entry);
-      else if (isQuiet(entry)) return false;
+  /** Whether an entry that is made here is sure to go to an outlet. */
+  willCollect(place: Place): boolean {
+    return this.#hasSureOutlet && !this.#content && isInRoot(place);
+  }
+
+  /** With no promise left around it, an entry can still wait for another slot's outlet or addition. */
+  get waitsForOtherSlot(): boolean {
+    for (const entry of this.#resolving) {
+      if (!isAlive(entry)) this.#resolving.delete(entry);
+      else if (isQuiet(entry.place)) return true;
     }
-    return true;
+    return false;
   }
 
-  /** What decides which slot is filled first: whether it has a wrapper, and its first outlet. */
-  get rank(): { wraps: boolean; place: Place } {
-    this.#first ??= [...this.outlets].reduce(earlier);
-    return { wraps: this.#wrappers > 0, place: this.#first.place };
+  get candidates(): readonly Entry[] {
+    return this.#candidates;
   }
 
-  addOutlet(outlet: Outlet): void {
-    this.outlets.add(outlet);
-    if (outlet.wrap) this.#wrappers++;
-    this.#first &&= earlier(this.#first, outlet);
+  addEntry(entry: Entry): void {
+    if (!this.#content) this.#candidates.push(entry);
+    if (entry.state === 'resolving') this.#resolving.add(entry);
   }
 
-  removeOutlet(outlet: Outlet): void {
-    this.outlets.delete(outlet);
-    if (outlet.wrap) this.#wrappers--;
-    if (this.#first === outlet) this.#first = undefined;
-    outlet.place.offDrop();
+  resolve(entry: Entry, value: unknown): void {
+    entry.resolve(value);
+    this.#resolving.delete(entry);
+  }
+
+  /** From now on additions need not hold up a stream, since they will not be written in place. */
+  confirmOutlet(): void {
+    if (this.#hasSureOutlet || this.#content) return;
+    this.#hasSureOutlet = true;
+    for (const entry of this.#candidates) if (isInRoot(entry.place)) entry.releaseSpot();
+  }
+
+  /** Called for an entry whose region has no promise left. */
+  markDue(entry: Entry): void {
+    if (this.awaitsOutlet) entry.releaseSpot();
+    if (entry.state !== 'resolved') return;
+    entry.state = 'due';
+    this.#due.push(entry);
   }
 
   /** Writes the outlets that are due. */
-  fill(): void {
-    if (!this.filled) {
-      this.filled = this.entries.filter(
-        (entry) => !entry.settled && isAlive(entry) && isFinal(entry),
-      );
-      this.entries = [];
-      for (const entry of this.filled) entry.settled = true;
-      for (const entry of this.filled) release(entry);
-    }
-    const values = winners(this.filled.filter(isAlive)).map(({ turn, content }) => {
-      this.#written.set(content.identity, turn.place);
-      return content.value;
+  fillOutlets(): void {
+    const entries = this.#content ?? this.#fixContent();
+    const values = winners(entries.filter(isAlive)).map(({ first, last }) => {
+      this.#written.set(last.identity, first.place);
+      return last.value;
     });
     const content = (values.length > 1 ? values : values[0]) as Renderable;
-    const due = this.dueOutlets.sort(inDocumentOrder);
-    this.dueOutlets = [];
-    for (const outlet of due) this.removeOutlet(outlet);
-    for (const { place, wrap } of due) {
-      if (!wrap && place.pace !== WHOLE && place.render.driver?.hasDeferred)
-        place.whenRead((reader) => {
-          const open = trailOf(reader)?.now();
-          this.#isInHead ||= open?.reached === 'head' && open.current.depth === 0;
-        });
-      place.run(() => put(place, wrap ? wrap(content) : content));
-    }
+    for (const outlet of this.outlets.takeDue()) this.#fill(outlet, content);
   }
 
-  /** Settles the due entries, which have no outlet or have missed it. Says whether it wrote any. */
-  writeInPlace(): boolean {
-    const due = [...new Set(this.dueEntries)];
-    const additions = due.filter((entry) => entry.key !== SET);
-    const lastSet = due
-      .filter((entry) => entry.key === SET)
-      .sort(inDocumentOrder)
-      .at(-1);
-    // A late region may still bring an outlet, which needs the last `set` only.
-    const kept = this.filled ? undefined : lastSet;
-    for (const entry of due) entry.settled = entry !== kept;
-    this.dueEntries = kept ? [kept] : [];
-    this.#forgetSettled(due.length);
-    if (lastSet && !kept)
-      lastSet.place.render.driver?.report(
-        new Error(
-          'slot.set() came after its outlet was written, and was dropped. Call it outside of defer(), async iterables and outlet wrappers.',
-        ),
-      );
+  #fixContent(): Entry[] {
+    const entries = (this.#content = this.#candidates.filter(isForOutlet));
+    this.#candidates = [];
+    for (const entry of entries) entry.state = 'done';
+    for (const entry of entries) entry.releaseSpot();
+    return entries;
+  }
 
-    for (const group of this.filled ? byDeferredSection(additions) : [additions])
-      for (const { turn, content } of winners(group)) {
-        if (this.#written.get(content.identity)?.dropped === false) continue;
-        const markup = this.filled && headMarkup(turn.place, content.value);
-        if (markup) release(turn, (place) => this.#writeLate(place, markup));
-        else {
-          this.#written.set(content.identity, turn.place);
-          release(turn, (place) => put(place, content.value));
-        }
-      }
-    for (const entry of additions) release(entry);
+  #fill({ place, wrap }: Outlet, content: Renderable): void {
+    if (!wrap && place.pace !== WHOLE && hasDeferred(place))
+      (this.#late ??= new LateMetadata()).watchOutlet(place);
+    place.run(() => put(place, wrap ? wrap(content) : content));
+  }
+
+  /** Finishes the due entries, which have no outlet or have missed it. Returns whether any was an `add`. */
+  writeInPlace(isStillDue: (entry: Entry) => boolean): boolean {
+    if (this.awaitsOutlet || this.#due.length === 0) return false;
+    const additions: Entry[] = [];
+    const sets: Entry[] = [];
+    for (const entry of this.#due.splice(0)) {
+      if (entry.state !== 'due') continue;
+      entry.state = isStillDue(entry) ? 'done' : 'resolved';
+      if (entry.state === 'done') (entry.key === SET ? sets : additions).push(entry);
+    }
+    const lastSet = sets.sort(byPlace).at(-1);
+    if (lastSet) this.#keepOrReport(lastSet);
+    this.#sweep(additions.length + sets.length);
+    for (const group of this.#content ? bySection(additions) : [additions]) this.#writeAll(group);
+    for (const entry of additions) entry.releaseSpot();
     return additions.length > 0;
   }
 
-  /** Sections go out in any order, so the first to be sent carries what several of them need. */
-  #writeLate(place: Place, markup: string): void {
-    place.writeWhenRead((reader) => {
-      const sent = (this.#sent ??= new Set());
-      if (sent.has(markup)) return '';
-      sent.add(markup);
-      const forHead = this.#isInHead ? trailOf(reader)?.forHead : undefined;
-      forHead?.push(markup);
-      return forHead ? '' : markup;
-    });
+  /** A late region may still bring a first outlet, which needs only the last `set`. */
+  #keepOrReport(lastSet: Entry): void {
+    if (this.#content) return lastSet.place.render.driver?.report(new Error(LATE_SET));
+    lastSet.state = 'due';
+    this.#due.push(lastSet);
   }
 
-  #settledSinceSweep = 0;
+  #writeAll(additions: Entry[]): void {
+    for (const { first, last } of winners(additions)) {
+      if (this.#written.get(last.identity)?.dropped === false) continue;
+      const markup = this.#content && metadataMarkup(first.place, last.value);
+      if (markup) {
+        first.releaseSpot((place) => (this.#late ??= new LateMetadata()).write(place, markup));
+        continue;
+      }
+      this.#written.set(last.identity, first.place);
+      first.releaseSpot((place) => put(place, last.value));
+    }
+  }
 
   /** Sweeps only when half the entries can go, which keeps a long stream's time and memory linear. */
-  #forgetSettled(count: number): void {
-    this.#settledSinceSweep += count;
-    if (2 * this.#settledSinceSweep < this.entries.length) return;
-    this.entries = this.entries.filter((entry) => !entry.settled);
-    this.#settledSinceSweep = 0;
+  #sweep(newlyDone: number): void {
+    this.#doneSinceSweep += newlyDone;
+    if (2 * this.#doneSinceSweep < this.#candidates.length) return;
+    this.#candidates = this.#candidates.filter(({ state }) => state !== 'done');
+    this.#doneSinceSweep = 0;
   }
 }

@@ -36,12 +36,12 @@ export interface Slot {
 export function slot(): Slot {
   const enter = (content: Renderable, key: unknown) => {
     const captured = capture(content);
-    return new Fragment((place) => schedulerOf(place).enter(self, place, key, captured));
+    return new Fragment((place) => schedulerOf(place).addEntry(self, place, key, captured));
   };
   const self: Slot = {
     add: (content, options) => enter(content, options?.key),
     set: (content) => enter(content, SET),
-    outlet: (wrap) => new Fragment((place) => schedulerOf(place).open(self, place, wrap)),
+    outlet: (wrap) => new Fragment((place) => schedulerOf(place).addOutlet(self, { place, wrap })),
   };
   return self;
 }

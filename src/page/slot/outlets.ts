@@ -1,0 +1,73 @@
+// The outlets of one slot that have not been written yet.
+import type { Place } from '../../engine/place.js';
+import type { Renderable } from '../../value/renderable.js';
+import { byPlace } from './winners.js';
+
+export interface Outlet {
+  readonly place: Place;
+  readonly wrap: ((content: Renderable) => Renderable) | undefined;
+}
+
+/** What decides which slot is written first. */
+export interface Rank {
+  readonly hasWrapper: boolean;
+  /** That of the slot's first outlet. */
+  readonly place: Place;
+}
+
+// Wrappers go first, since they may add to other slots.
+export const byRank = (a: Rank, b: Rank): number =>
+  Number(b.hasWrapper) - Number(a.hasWrapper) || byPlace(a, b);
+
+const earlier = (a: Outlet, b: Outlet) => (byPlace(a, b) <= 0 ? a : b);
+
+export class Outlets {
+  readonly #all = new Set<Outlet>();
+  /** Those whose region had no promise left when the scheduler last looked. */
+  #due: Outlet[] = [];
+  /** Kept, because a page may have thousands of outlets. Unknown after the first was removed. */
+  #first: Outlet | undefined;
+  #wrappers = 0;
+
+  get isEmpty(): boolean {
+    return this.#all.size === 0;
+  }
+
+  get anyDue(): boolean {
+    return this.#due.length > 0;
+  }
+
+  get rank(): Rank {
+    this.#first ??= [...this.#all].reduce(earlier);
+    return { hasWrapper: this.#wrappers > 0, place: this.#first.place };
+  }
+
+  add(outlet: Outlet): void {
+    this.#first = this.isEmpty ? outlet : this.#first && earlier(this.#first, outlet);
+    this.#all.add(outlet);
+    if (outlet.wrap) this.#wrappers++;
+  }
+
+  remove(outlet: Outlet): void {
+    this.#all.delete(outlet);
+    if (outlet.wrap) this.#wrappers--;
+    if (this.#first === outlet) this.#first = undefined;
+    outlet.place.offDrop();
+  }
+
+  markDue(outlet: Outlet): void {
+    this.#due.push(outlet);
+  }
+
+  recheckDue(isDue: (outlet: Outlet) => boolean): void {
+    this.#due = this.#due.filter(isDue);
+  }
+
+  /** Removes the due outlets, and returns them in document order. */
+  takeDue(): Outlet[] {
+    const due = this.#due.sort(byPlace);
+    this.#due = [];
+    for (const outlet of due) this.remove(outlet);
+    return due;
+  }
+}
