@@ -1,6 +1,7 @@
 // An application can hold an older copy of the package too, and render our fragments with it. That
 // copy's places have all the fields that our parts need, but not the methods that were added since.
-import { type Content, Place } from './place.js';
+import { withInline } from './inline.js';
+import { type Content, type Part, Place } from './place.js';
 
 /** The places of 0.1.0 do not say when they fall quiet, so this looks after each turn. */
 function pollQuiet(this: Place, listener: () => void): void {
@@ -29,8 +30,9 @@ function equip(place: Place): void {
 export function forAnyCopy(content: Content): Content {
   if (typeof content === 'string') return content;
   if (typeof content !== 'function') return [equip, content];
-  return (place) => {
+  const equipping: Part = (place) => {
     equip(place);
     content(place);
   };
+  return withInline(equipping, content.inline);
 }

@@ -30,8 +30,17 @@ export function withPathOf(outer: Place, part: Part): Part {
   };
 }
 
+/** What locates a place in the tree, or a part that ran inline. */
+export type Position = Pick<Place, 'parent' | 'depth' | 'order'>;
+
+export const nextChildPosition = (parent: Place): Position => ({
+  parent,
+  depth: parent.depth + 1,
+  order: parent.lastOrder + 1,
+});
+
 /** Negative if `a` starts before `b` in the document. A place starts before its children. */
-export function inDocumentOrder(a: Place, b: Place): number {
+export function inDocumentOrder(a: Position, b: Position): number {
   const depths = a.depth - b.depth;
   while (a.depth > b.depth) a = a.parent!;
   while (b.depth > a.depth) b = b.parent!;

@@ -5,7 +5,22 @@
 import type { RenderOptions } from './options.js';
 import { type Provided, RenderScope, type Scope } from './scope.js';
 
-export type Part = (place: Place) => void;
+export interface Part {
+  (place: Place): void;
+  /** See `inline.ts`. Older copies ignore it. */
+  inline?: Inline;
+  /** What the part would give to `explainErrors`, for when it runs inline. */
+  explain?: Explain;
+}
+
+/**
+ * Does the work of a part without a place of its own, and returns what it would have written there.
+ * It must not change `parent`. It returns `undefined` if the part has to run after all.
+ */
+export type Inline = (parent: Place) => Content | undefined;
+
+/** Adds to an error which hole of which template it is about. */
+export type Explain = (error: unknown) => void;
 
 /** Finished markup, a part, or a list of either. Lists nest to any depth. */
 export type Content = string | Part | readonly Content[];
@@ -174,29 +189,11 @@ export class Place {
     if (!this.dropped && --this.open === 0) this.onDone(this);
   }
 
+  /** Adds content to the place. Each part in it runs now, in a child. */
   write(content: Content): void {
-    if (typeof content === 'string') {
-      // Most places hold one string, and a first push would reserve room for many.
-      if (this.items.length === 0) this.items = [content];
-      else this.items.push(content);
-      return;
-    }
-    if (typeof content === 'function') return this.child().run(content);
-    // A stack of its own, since a fragment that was built up in a loop nests without limit.
-    const lists = [content];
-    const resumeAt = [0];
-    for (let list = lists.pop(); list; list = lists.pop()) {
-      for (let index = resumeAt.pop()!; index < list.length;) {
-        const next: Content = list[index++]!;
-        if (typeof next === 'function') this.child().run(next);
-        else if (typeof next !== 'string') {
-          lists.push(list);
-          resumeAt.push(index);
-          list = next;
-          index = 0;
-        } else if (next) this.items.push(next);
-      }
-    }
+    if (typeof content === 'string') append(this, content);
+    else if (typeof content === 'function') append(this, writePart(this, '', content));
+    else writeList(this, content);
   }
 
   /** Puts a child's output next in this place. */
@@ -350,6 +347,64 @@ export class Place {
     if (this.parent) this.parent.#fail(error, at);
     else this.render.stop(error);
   }
+}
+
+function append(place: Place, markup: string): void {
+  if (!markup) return;
+  // Most places hold one string, and a first push would reserve room for many.
+  if (place.items.length === 0) place.items = [markup];
+  else place.items.push(markup);
+}
+
+/** `before` is markup that has yet to be appended, and so is the result. */
+function writePart(place: Place, before: string, part: Part): string {
+  let inChild = part;
+  if (part.inline && !place.keeps && !place.dropped) {
+    try {
+      const content = part.inline(place);
+      if (typeof content === 'string') {
+        // Its siblings get the same paths as if it had a place.
+        place.lastOrder++;
+        return before + content;
+      }
+      if (content) inChild = explained(part, (child) => child.write(content));
+    } catch (error) {
+      inChild = explained(part, () => {
+        throw error;
+      });
+    }
+  }
+  append(place, before);
+  place.child().run(inChild);
+  return '';
+}
+
+const explained =
+  ({ explain }: Part, part: Part): Part =>
+  (child) => {
+    child.explain = explain;
+    part(child);
+  };
+
+function writeList(place: Place, content: readonly Content[]): void {
+  let markup = '';
+  // A stack of its own, since a fragment that was built up in a loop nests without limit.
+  const lists = [content];
+  const resumeAt = [0];
+  for (let list = lists.pop(); list; list = lists.pop()) {
+    for (let index = resumeAt.pop()!; index < list.length;) {
+      const next: Content = list[index++]!;
+      if (typeof next === 'string') markup += next;
+      else if (typeof next === 'function') markup = writePart(place, markup, next);
+      else {
+        lists.push(list);
+        resumeAt.push(index);
+        list = next;
+        index = 0;
+      }
+    }
+  }
+  append(place, markup);
 }
 
 function guard(place: Place): void {

@@ -1,5 +1,5 @@
 import { type Provided, providedTo, type Scope } from '../engine/scope.js';
-import { capture, put } from '../value/content.js';
+import { capture, put, valuePart } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import { onceIn } from '../value/lazy.js';
 import { markHandled } from '../value/promise.js';
@@ -41,7 +41,7 @@ export function context<T>(defaultValue: T): Context<T> {
       });
     },
     use: (read) =>
-      new Fragment((place) => put(place, read(valueIn(place.context, place.render.scope)))),
+      new Fragment(valuePart((place) => read(valueIn(place.context, place.render.scope)))),
     read(scope) {
       if (typeof scope !== 'object' || !scope || !('signal' in scope))
         throw new TypeError(

@@ -1,5 +1,5 @@
 import { optionsOf } from '../engine/options.js';
-import { put } from '../value/content.js';
+import { valuePart } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
 
 /**
@@ -8,6 +8,6 @@ import { Fragment, type Html } from '../value/fragment.js';
  * @example
  * html`<script nonce="${nonce}" src="/app.js"></script>`
  */
-export const nonce: Html = /* @__PURE__ */ new Fragment((place) =>
-  put(place, optionsOf(place.render).nonce || undefined),
+export const nonce: Html = /* @__PURE__ */ new Fragment(
+  /* @__PURE__ */ valuePart((place) => optionsOf(place.render).nonce || undefined),
 );

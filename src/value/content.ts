@@ -1,8 +1,17 @@
 // What each kind of value means as content: at once where it can be known, and else as a part.
-import { type Content, type Driver, MAX_DEPTH, type Place, tooDeep } from '../engine/place.js';
+import { withInline } from '../engine/inline.js';
+import {
+  type Content,
+  type Driver,
+  type Explain,
+  MAX_DEPTH,
+  type Part,
+  type Place,
+  tooDeep,
+} from '../engine/place.js';
 import { escapeText } from '../escape/html.js';
 import { numberText } from '../escape/number.js';
-import { classOf, contentOf, Fragment, originOf } from './fragment.js';
+import { classOf, contentOf, Fragment, originOf, placeholderPart } from './fragment.js';
 import { CONTENT, Finished, isArray, isJoined, isPrimitive, isRaw, ORIGIN } from './kind.js';
 import { onceIn } from './lazy.js';
 import { isThenable, markHandled } from './promise.js';
@@ -17,8 +26,18 @@ function driverOf({ render }: Place): Driver {
   throw error;
 }
 
+/**
+ * A part that fills its place with the value that `valueAt` returns. That function may read the
+ * place's context, scope, region and render, but must not change it: it may be given the parent.
+ */
+export const valuePart = (valueAt: (place: Place) => unknown): Part =>
+  withInline(
+    (place) => put(place, valueAt(place)),
+    (parent) => contentAt(parent, valueAt(parent)),
+  );
+
 const fromFunction = (call: (scope: unknown) => unknown) =>
-  new Fragment((place) => put(place, call(place.scopeHere())));
+  new Fragment(valuePart((place) => call(place.scopeHere())));
 
 /** Holds the place until the promise settles, and continues with its value. */
 export function waitFor<T>(place: Place, promise: PromiseLike<T>, then: (value: T) => void): void {
@@ -89,16 +108,17 @@ export function isPending(value: unknown): boolean {
   return !origin || !!origin.settle;
 }
 
-/** Adds to an error which hole it is about. */
-export type Explain = (error: unknown) => void;
+export type { Explain };
 
 /** A bare part stands for a value that comes later, and what is wrong with that is this hole's. */
 export function atHole(content: Content, explain: Explain | undefined): Content {
   if (typeof content !== 'function' || !explain) return content;
-  return (place) => {
+  const part: Part = (place) => {
     place.explainErrors(explain);
     content(place);
   };
+  if (content.inline) part.explain = explain;
+  return withInline(part, content.inline);
 }
 
 /** A value as content between tags. */
@@ -145,25 +165,41 @@ function putItem(place: Place, item: unknown): void {
 /** Under this key a function is passed down that takes the place of `toContent`. `xml` gives one. */
 export const TO_CONTENT = Symbol.for('thunkhtml.toContent');
 
-/** Fills a place with any value: as markup in text, and as it is in the other positions. */
+/** A value as content between the tags of HTML or, if the place is in an `xml` template, of XML. */
+function contentAt({ context }: Place, value: unknown): Content {
+  const toXmlContent = context?.get(TO_CONTENT) as typeof toContent | undefined;
+  return toXmlContent ? toXmlContent(value) : toContent(value);
+}
+
+/** Fills a place with any value: as markup between tags, and as it is in the other positions. */
 export function put(place: Place, value: unknown): void {
-  const given = place.context?.get(TO_CONTENT) as typeof toContent | undefined;
-  if (!place.keeps) return place.write(given ? given(value) : toContent(value));
-  const captured = capture(value);
+  if (place.keeps) keepValue(place, capture(value));
+  else place.write(contentAt(place, value));
+}
+
+/** Resolves a value in places that mirror its shape, for `collect` to read back. */
+function keepValue(place: Place, captured: unknown): void {
   if (!isPending(captured)) return place.keep(captured);
   if (isArray(captured)) {
     place.keepList();
     for (const item of captured) putItem(place, item);
     return;
   }
-  const { markup } = captured as Fragment;
-  const child = place.child();
-  const settle = originOf(captured)?.settle;
-  if (settle) return child.run(settle);
-  if (typeof markup === 'function') return child.run(markup);
-  child.keepMarkup();
-  // For `collect`, which gives a fragment of the same kind.
-  child.keep(captured);
-  if (given) child.provide(TO_CONTENT, undefined);
-  child.run(() => child.write(markup));
+  const fragment = captured as Fragment;
+  place
+    .child()
+    .run(
+      originOf(fragment)?.settle ??
+        placeholderPart(fragment) ??
+        ((child) => keepMarkup(child, fragment)),
+    );
+}
+
+/** Renders a template that has pending holes, so that its finished markup becomes the value. */
+function keepMarkup(place: Place, fragment: Fragment): void {
+  place.keepMarkup();
+  // `collect` makes a fragment of the same class.
+  place.keep(fragment);
+  if (place.context?.get(TO_CONTENT)) place.provide(TO_CONTENT, undefined);
+  place.write(fragment.markup);
 }

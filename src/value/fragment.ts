@@ -28,7 +28,19 @@ export interface Origin {
   readonly settle: Part | undefined;
 }
 
-/** Every `Html`. One whose content is a bare part stands for whatever value that part gives. */
+/**
+ * The class of every `Html`. Its shape is how installed copies tell each other what it is:
+ *
+ * | Kind        | Made by                             | Shape               | Test              |
+ * | ----------- | ----------------------------------- | ------------------- | ----------------- |
+ * | Finished    | `html` with nothing pending, `raw`  | A string            | `!isPending`      |
+ * | Unfinished  | `html` with a pending hole          | A list with parts   | None of the rest  |
+ * | Placeholder | A promise, a function, `use`, …     | A part              | `placeholderPart` |
+ * | Tagless     | `html` with no tag in its text      | Any, with an origin | `originOf`        |
+ *
+ * The first two are markup. A placeholder is not: its part gives a value of any kind, which is then
+ * escaped for its position. A tagless fragment is text or attributes, depending on where it is used.
+ */
 export class Fragment implements Html {
   declare readonly '~thunkhtml': 'html';
   /** Its only own property, so that a test's `toEqual` compares the markup and nothing else. */
@@ -87,6 +99,12 @@ export const hasFragment = (value: unknown): boolean =>
   isArray(value) ? value.some(hasFragment) : contentOf(value) !== undefined && !isRaw(value);
 
 export const originOf = (value: unknown): Origin | undefined => brand(value, ORIGIN);
+
+/** If the value is a placeholder, the part that gives what it is a placeholder for. */
+export function placeholderPart(value: unknown): Part | undefined {
+  const content = contentOf(value);
+  return typeof content === 'function' && !originOf(value) ? content : undefined;
+}
 
 /** The fragments that are not `raw`, from a value or a list. */
 export const fragmentsIn = (value: unknown): unknown[] =>

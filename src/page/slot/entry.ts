@@ -1,4 +1,5 @@
 // One call of `add` or `set` in one render.
+import type { Position } from '../../engine/path.js';
 import { ignore, type Part, type Place } from '../../engine/place.js';
 import { identify } from './identity.js';
 
@@ -21,9 +22,15 @@ export class Entry {
   #keepsSpot = false;
 
   constructor(
+    /** Its own, or its parent's if it was made inline. Then it keeps no spot. */
     readonly place: Place,
     readonly key: unknown,
+    readonly position: Position = place,
   ) {}
+
+  get keepsSpot(): boolean {
+    return this.#keepsSpot;
+  }
 
   resolve(value: unknown): void {
     this.identity = identify(value);

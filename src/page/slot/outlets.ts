@@ -1,7 +1,7 @@
 // The outlets of one slot that have not been written yet.
+import { inDocumentOrder } from '../../engine/path.js';
 import type { Place } from '../../engine/place.js';
 import type { Renderable } from '../../value/renderable.js';
-import { byPlace } from './winners.js';
 
 export interface Outlet {
   readonly place: Place;
@@ -14,6 +14,8 @@ export interface Rank {
   /** That of the slot's first outlet. */
   readonly place: Place;
 }
+
+const byPlace = (a: Outlet | Rank, b: Outlet | Rank) => inDocumentOrder(a.place, b.place);
 
 // Wrappers go first, since they may add to other slots.
 export const byRank = (a: Rank, b: Rank): number =>

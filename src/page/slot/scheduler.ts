@@ -1,11 +1,13 @@
 // Decides when the slots of a render are written. An outlet waits until the page has no promise left,
 // so that timing never decides its content. Each late region of a stream settles in the same way, by
 // itself. A turn looks only at what has changed, so time stays in proportion to the number of slots.
+import { nextChildPosition } from '../../engine/path.js';
 import type { Place, RenderState } from '../../engine/place.js';
 import { collect } from '../../value/collect.js';
 import { isPending } from '../../value/content.js';
 import { Entry, SET } from './entry.js';
 import { Heap } from './heap.js';
+import { identify } from './identity.js';
 import { byRank, type Outlet, type Rank } from './outlets.js';
 import { isInBoundary, isQuiet, SlotState } from './slot-state.js';
 
@@ -21,6 +23,10 @@ interface Queued extends Rank {
 }
 
 const byAge = (a: SlotState, b: SlotState) => a.age - b.age;
+
+/** Whether an entry may have to be written in place. A `set` never is. */
+const needsSpot = (slot: SlotState, place: Place, key: unknown) =>
+  key !== SET && !slot.willCollect(place);
 
 const OWN_OUTLET =
   "a slot's content contains that slot's own outlet, so it can never be written. Move the outlet out of add() and set().";
@@ -52,18 +58,30 @@ class SlotScheduler {
   addEntry(owner: object, place: Place, key: unknown, content: unknown): void {
     const slot = this.#stateOf(owner);
     const entry = new Entry(place, key);
-    const isCollected = slot.willCollect(place);
-    if (key !== SET && !isCollected) entry.keepSpot();
-    if (!isPending(content)) entry.resolve(content);
+    if (needsSpot(slot, place, key)) entry.keepSpot();
+    if (!isPending(content)) return this.#addResolved(slot, entry, content);
     slot.addEntry(entry);
-    // An outlet that is sure to be written will find a resolved entry by itself.
-    if (entry.state === 'resolved' && isCollected) return;
     this.#changes.push({ slot, item: entry });
-    if (entry.state === 'resolved') return;
     collect(place, content, (value) => {
       slot.resolve(entry, value);
       this.#changes.push({ slot, item: entry });
     });
+  }
+
+  /** For content that is not pending. Returns false if the entry needs a place of its own. */
+  addInline(owner: object, parent: Place, key: unknown, content: unknown): boolean {
+    const slot = this.#stateOf(owner);
+    if (key == null && slot.isRepeat(parent, identify(content))) return true;
+    if (needsSpot(slot, parent, key)) return false;
+    this.#addResolved(slot, new Entry(parent, key, nextChildPosition(parent)), content);
+    return true;
+  }
+
+  #addResolved(slot: SlotState, entry: Entry, content: unknown): void {
+    entry.resolve(content);
+    slot.addEntry(entry);
+    // An outlet that is sure to be written will find it.
+    if (!slot.willCollect(entry.place)) this.#changes.push({ slot, item: entry });
   }
 
   addOutlet(owner: object, outlet: Outlet): void {

@@ -1,4 +1,5 @@
 // One slot in one render: what was added to it, and where that is written. The scheduler says when.
+import { inDocumentOrder, nextChildPosition } from '../../engine/path.js';
 import { type Place, WHOLE } from '../../engine/place.js';
 import { put } from '../../value/content.js';
 import type { Renderable } from '../../value/renderable.js';
@@ -6,7 +7,7 @@ import { hasDeferred } from '../defer/sections.js';
 import { type Entry, SET } from './entry.js';
 import { bySection, LateMetadata, metadataMarkup } from './late.js';
 import { type Outlet, Outlets } from './outlets.js';
-import { byPlace, winners } from './winners.js';
+import { byPosition, winners } from './winners.js';
 
 const isAlive = ({ place }: Entry) => !place.dropped;
 
@@ -44,6 +45,8 @@ export class SlotState {
   #doneSinceSweep = 0;
   readonly #resolving = new Set<Entry>();
   #due: Entry[] = [];
+  /** The latest `add` without a key for each identity, until it is done. */
+  readonly #unkeyed = new Map<string, Entry>();
 
   /** Where each value was written, by its identity. */
   readonly #written = new Map<string, Place>();
@@ -75,7 +78,23 @@ export class SlotState {
     return this.#candidates;
   }
 
+  /**
+   * Whether an `add` without a key, as the next child of `parent`, can change nothing: an equal one
+   * comes before it, is written whenever it would be, and holds up a stream for as long.
+   */
+  isRepeat(parent: Place, identity: string): boolean {
+    const earlier = this.#unkeyed.get(identity);
+    if (!earlier || (!earlier.keepsSpot && !this.willCollect(parent))) return false;
+    if (earlier.position.parent === parent) return true;
+    return (
+      earlier.place.region === parent.region &&
+      !isInBoundary(earlier.place) &&
+      inDocumentOrder(earlier.position, nextChildPosition(parent)) < 0
+    );
+  }
+
   addEntry(entry: Entry): void {
+    if (entry.key == null && entry.state === 'resolved') this.#unkeyed.set(entry.identity, entry);
     if (!this.#content) this.#candidates.push(entry);
     if (entry.state === 'resolving') this.#resolving.add(entry);
   }
@@ -114,6 +133,7 @@ export class SlotState {
   #fixContent(): Entry[] {
     const entries = (this.#content = this.#candidates.filter(isForOutlet));
     this.#candidates = [];
+    this.#unkeyed.clear();
     for (const entry of entries) entry.state = 'done';
     for (const entry of entries) entry.releaseSpot();
     return entries;
@@ -135,7 +155,8 @@ export class SlotState {
       entry.state = isStillDue(entry) ? 'done' : 'resolved';
       if (entry.state === 'done') (entry.key === SET ? sets : additions).push(entry);
     }
-    const lastSet = sets.sort(byPlace).at(-1);
+    for (const { identity } of additions) this.#unkeyed.delete(identity);
+    const lastSet = sets.sort(byPosition).at(-1);
     if (lastSet) this.#keepOrReport(lastSet);
     this.#sweep(additions.length + sets.length);
     for (const group of this.#content ? bySection(additions) : [additions]) this.#writeAll(group);

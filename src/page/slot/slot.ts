@@ -1,4 +1,6 @@
-import { capture } from '../../value/content.js';
+import { withInline } from '../../engine/inline.js';
+import type { Inline, Part } from '../../engine/place.js';
+import { capture, isPending } from '../../value/content.js';
 import { Fragment, type Html } from '../../value/fragment.js';
 import type { Renderable } from '../../value/renderable.js';
 import { SET } from './entry.js';
@@ -36,7 +38,11 @@ export interface Slot {
 export function slot(): Slot {
   const enter = (content: Renderable, key: unknown) => {
     const captured = capture(content);
-    return new Fragment((place) => schedulerOf(place).addEntry(self, place, key, captured));
+    const part: Part = (place) => schedulerOf(place).addEntry(self, place, key, captured);
+    if (isPending(captured)) return new Fragment(part);
+    const inline: Inline = (parent) =>
+      schedulerOf(parent).addInline(self, parent, key, captured) ? '' : undefined;
+    return new Fragment(withInline(part, inline));
   };
   const self: Slot = {
     add: (content, options) => enter(content, options?.key),

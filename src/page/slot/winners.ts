@@ -9,8 +9,7 @@ export interface Winner {
   last: Entry;
 }
 
-export const byPlace = (a: Pick<Entry, 'place'>, b: Pick<Entry, 'place'>): number =>
-  inDocumentOrder(a.place, b.place);
+export const byPosition = (a: Entry, b: Entry): number => inDocumentOrder(a.position, b.position);
 
 /**
  * Sorts resolved entries, and returns what is written of them. Of the entries with one key, the last
@@ -20,7 +19,7 @@ export function winners(entries: Entry[]): Winner[] {
   if (entries.length < 2) return entries.map((entry) => ({ first: entry, last: entry }));
   const all: Winner[] = [];
   const byKey = new Map<unknown, Winner>();
-  for (const entry of entries.sort(byPlace)) {
+  for (const entry of entries.sort(byPosition)) {
     const earlier = byKey.get(entry.key);
     if (earlier) earlier.last = entry;
     else {
