@@ -126,7 +126,7 @@ class TemplateView<T> extends HasContent implements View<T> {
     const fields = { ...this.#fields };
     const { template, layouts } = this;
     return forAnyCopy((place) => {
-      const { shared, scope, record } = this.#standIn(place, fields, template.name);
+      const { shared, scope, record } = this.#standIn(place, fields, template);
       const inside = (layer: number) => (at: Place) => {
         // Each layer runs where its layout puts it, so that boundaries and contexts there apply.
         const v = (at.scopeHere() === scope ? record : createRecord(shared, at.scopeHere())) as T;
@@ -138,7 +138,7 @@ class TemplateView<T> extends HasContent implements View<T> {
   }
 
   /** A view that stands twice in one render still runs each thunk once. */
-  #standIn(place: Place, fields: FieldMap, name: string): Standing {
+  #standIn(place: Place, fields: FieldMap, template: Template<T>): Standing {
     const { state, root } = place.render;
     const scope = place.scopeHere();
     // A stream may pass a million views, so its late ones are held weakly. That is too slow for all.
@@ -147,7 +147,7 @@ class TemplateView<T> extends HasContent implements View<T> {
     const known = (state.get(this) ?? late?.get(this)) as Standing | undefined;
     if (known && canShare(known, fields, scope)) return known;
     const observer = observerOf(place.render);
-    const shared = share(fields, observer && { observer, name, serial: this.#serial });
+    const shared = share(fields, observer && { observer, name: template.name, serial: this.#serial });
     const standing = { shared, scope, record: createRecord(shared, scope) };
     (late ?? state).set(this, standing);
     return standing;
