@@ -1,11 +1,11 @@
-// How the fields that a view is given become its own.
+// Copies the fields that are passed to a view, and turns getters and methods into thunks.
 import { typeName } from '../value/kind.js';
 import { classMembers } from '../value/members.js';
 import { markHandled } from '../value/promise.js';
 
 export type FieldMap = Record<PropertyKey, unknown>;
 
-/** Assignment would take `__proto__` for the prototype. */
+/** Plain assignment to `__proto__` would change the prototype. */
 export function setField(fields: FieldMap, key: PropertyKey, value: unknown): void {
   markHandled(value);
   if (key !== '__proto__') fields[key] = value;
@@ -18,7 +18,7 @@ export function setField(fields: FieldMap, key: PropertyKey, value: unknown): vo
     });
 }
 
-/** The thunks that stand for a class's methods. A spread of the record must not call `save()`. */
+/** The thunks that call a class's methods. A spread of the record must not call `save()`. */
 export const methods = new WeakSet<object>();
 
 /** A thunk that reads a member of its instance. If that is a function, it is a thunk in turn. */
@@ -29,7 +29,7 @@ const reading =
     return typeof member === 'function' ? Reflect.apply(member, instance, args) : member;
   };
 
-// It saves making a descriptor for each field.
+// Unlike `getOwnPropertyDescriptor`, it allocates nothing.
 const { __lookupGetter__: getterOf } = Object.prototype as {
   __lookupGetter__(this: object, key: PropertyKey): unknown;
 };
@@ -43,7 +43,7 @@ export function copyFields(into: FieldMap, fields: unknown): FieldMap {
   const isPromise = typeName(fields) === 'Promise';
   if (typeof fields !== 'object' || !fields || Array.isArray(fields) || isPromise)
     throw new TypeError(
-      `fields are an object of values and thunks, as in { title: 'Home' }, not this ${typeName(fields)}`,
+      `the fields of a view must be an object, but received this ${typeName(fields)}. ${isPromise ? 'Await the promise first.' : "Pass values and thunks by name, as in { title: 'Home' }."}`,
     );
   const given = fields as FieldMap;
   for (const key of Object.keys(given)) copyOwn(into, given, key);
@@ -64,5 +64,5 @@ const ASSIGNMENTS: ProxyHandler<FieldMap> = {
   },
 };
 
-/** The same fields for users to change, so that a promise is seen as it is assigned. */
+/** The fields as users see them. A promise that they assign is marked as handled at once. */
 export const watched = (fields: FieldMap): FieldMap => new Proxy(fields, ASSIGNMENTS);

@@ -2,7 +2,7 @@ import type { Scope } from '../engine/scope.js';
 import type { Html } from '../value/fragment.js';
 
 /**
- * A plain function of one typed record.
+ * A function that receives a view's fields and returns its markup.
  *
  * @example
  * const page: Template<{ title: string }> = (v) => html`<h1>${v.title}</h1>`;
@@ -10,7 +10,7 @@ import type { Html } from '../value/fragment.js';
 export type Template<T> = (v: Readonly<T>) => Html | Promise<Html>;
 
 /**
- * A template that is also given the content it surrounds.
+ * A template that also receives the content that it surrounds. Pass it to a view's `wrap`.
  *
  * @example
  * const layout: Layout<Site> = (v, content) => html`<h1>${v.name}</h1>${content}`;
@@ -18,7 +18,7 @@ export type Template<T> = (v: Readonly<T>) => Html | Promise<Html>;
 export type Layout<T> = (v: Readonly<T>, content: Html) => Html | Promise<Html>;
 
 /**
- * Gives a field its value. It runs at the field's first read, once in a render.
+ * A function that returns a field's value. It runs when the field is first read, at most once in each render.
  *
  * @example
  * const heading: Thunk<Page, string> = (v) => v.title.toUpperCase();
@@ -35,7 +35,7 @@ type NotLikeFunction<V> = (V extends (...args: never) => unknown
     ? { value: V & { apply?: never } }
     : { value: V })['value'];
 
-/** Every function is taken for a thunk, so none may pass as a value: not even for `{ name: string }`. */
+/** Every function is treated as a thunk, so none may pass as a value, not even for `{ name: string }`. */
 type Value<V> = unknown extends V
   ? NonNullable<unknown> | null | undefined
   : [V] extends [never]
@@ -43,7 +43,7 @@ type Value<V> = unknown extends V
     : NotLikeFunction<V>;
 
 /**
- * A value or a thunk for each field of `T`. A helper is a thunk that returns it.
+ * A value or a thunk for each field of `T`. For a field that is a function, write a thunk that returns it.
  *
  * @example
  * const site: Fields<Site> = { currency: 'EUR', money: (v) => (n) => format(n, v.currency) };

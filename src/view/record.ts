@@ -8,7 +8,7 @@ import { FieldTimer, type ObservedView } from './observer.js';
 /** One run of one thunk. */
 interface Run {
   key: PropertyKey;
-  /** Until the thunk has returned, and its promise has settled. Apart, since that promise keeps it. */
+  /** True until the thunk has returned and its promise has settled. It is a separate object because that promise keeps it in memory. */
   state: { running: boolean };
   /** The running thunks that it has read, and so may be waiting for. */
   reads: Set<Run> | undefined;
@@ -22,7 +22,7 @@ interface Run {
 
 /** What the template and the thunks of one view have in common during one render. */
 export interface Shared {
-  /** They must not change. */
+  /** A snapshot, which must not change. */
   fields: FieldMap;
   runs: Map<PropertyKey, Run>;
   /** The thunk that is on the call stack. */
@@ -62,7 +62,7 @@ function refuseWrite(_: FieldMap, key?: unknown): never {
 }
 
 /**
- * Each thunk reads through a handler of its own. That tells whose read it is even after an `await`,
+ * Each thunk reads through a handler of its own. That identifies the reader even after an `await`,
  * which is how async thunks that wait on each other are found.
  */
 class Handler implements ProxyHandler<FieldMap> {
@@ -94,7 +94,7 @@ class Handler implements ProxyHandler<FieldMap> {
       if (cycle) {
         const path = [...cycle, run].map((step) => String(step.key)).join(' → ');
         throw new Error(
-          `these fields depend on each other: ${path}. Give one a value that does not read the others.`,
+          `these fields depend on each other: ${path}. Change one of them so that it does not read the next.`,
         );
       }
       (reader.reads ??= new Set()).add(run);
@@ -106,7 +106,7 @@ class Handler implements ProxyHandler<FieldMap> {
       : run.result;
   }
 
-  /** After an `await` the call stack no longer tells who calls a helper, so the helper is told. */
+  /** After an `await`, the call stack no longer shows which thunk calls a helper, so this wrapper records it. */
   onBehalf(helper: object): object {
     const { shared, reader } = this;
     return new Proxy(helper, {

@@ -14,33 +14,33 @@ import { nextSerial, observerOf } from './observer.js';
 import { createRecord, share, type Shared } from './record.js';
 
 /**
- * A template with its fields. It can be rendered, or stand in a hole of another template.
+ * A template together with its fields. Render it, or interpolate it in another template.
  *
  * @example
  * const home: View<Page> = view(page, { title: 'Home', content: () => article.read() });
  */
 export interface View<T> {
-  /** For the compiler only. */
+  /** Identifies the type for the compiler. It does not exist at run time. */
   readonly '~thunkhtml': 'view';
-  /** The values and thunks: the view's own copy, which you may change. */
+  /** The view's own copy of its values and thunks. You can assign to it. */
   readonly fields: Fields<T>;
   /** The current template. */
   readonly template: Template<T>;
-  /** Gives a field a value or a thunk. */
+  /** Sets a field to a value or a thunk. This changes the view: use `with` on one that requests share. */
   set<K extends keyof T>(key: K, field: Fields<T>[K]): this;
   /** Removes an optional field. It throws if the view does not have it. */
   remove(key: OptionalKey<T>): this;
-  /** Whether the view has this field. It runs no thunk. */
+  /** Returns whether the view has this field, without running its thunk. */
   has(key: keyof T): boolean;
-  /** A field's value, running its thunk afresh. It throws if the view does not have the field. */
+  /** Returns a field's value. A thunk runs again on each call. It throws if the view does not have the field. */
   get<K extends keyof T>(key: K): T[K];
   /** Replaces the template with another that needs no other fields. */
   setTemplate(template: Template<T>): this;
-  /** Returns to the template that was given to `view`. */
+  /** Restores the template that was passed to `view`. */
   resetTemplate(): this;
-  /** A copy with these fields replaced, for using a shared view in one request. */
+  /** Returns a copy with these fields replaced. Use it to adapt a shared view to one request. */
   with(fields: Partial<Fields<T>>): View<T>;
-  /** A copy inside a layout, which shares its thunks' results. The last wrap is outermost. */
+  /** Returns a copy that renders inside a layout, which reads the same fields. The last layout is the outermost. */
   wrap(layout: Layout<T>): View<T>;
   /** The same as `render(view, options)`. */
   render(options?: RenderOptions): Promise<string>;
@@ -48,10 +48,10 @@ export interface View<T> {
   renderSync(options?: SyncOptions): string;
 }
 
-function checkFunction<F>(value: F, what: string): F {
+function checkFunction<F>(value: F, what: 'template' | 'layout'): F {
   if (typeof value === 'function') return value;
   throw new TypeError(
-    `a ${what} is a function, as in (v) => html\`…\`, not this ${typeName(value)}`,
+    `a ${what} must be a function, but received this ${typeName(value)}. Write ${what === 'layout' ? '(v, content)' : '(v)'} => html\`…\`.`,
   );
 }
 
@@ -59,7 +59,7 @@ function checkResult(result: unknown): unknown {
   if (isThenable(result)) return Promise.resolve(result).then(checkResult);
   if (typeof result === 'object' && result && CONTENT in result) return result;
   throw new TypeError(
-    `a template or a layout must return html\`…\`, not this ${typeName(result)}. Is the html tag or a return missing?`,
+    `a template or a layout must return html\`…\`, but it returned this ${typeName(result)}. Check for a missing html tag or return statement.`,
   );
 }
 
@@ -71,8 +71,8 @@ function sameFields(a: FieldMap, b: FieldMap): boolean {
   );
 }
 
-/** One place where a view stands in a render. */
-interface Standing {
+/** A use of a view in a render: the results of its thunks, and the record that reads them. */
+interface Use {
   shared: Shared;
   scope: Scope;
   record: FieldMap;
@@ -81,11 +81,11 @@ interface Standing {
 const takesScope = (field: unknown) => typeof field === 'function' && field.length > 1;
 
 /** Under another `provide` or `timeout`, a thunk that takes the scope may give another result. */
-const canShare = (known: Standing, fields: FieldMap, scope: Scope) =>
+const canShare = (known: Use, fields: FieldMap, scope: Scope) =>
   sameFields(known.shared.fields, fields) &&
   (known.scope === scope || !Object.values(fields).some(takesScope));
 
-/** The key under which a render keeps the views that came late. */
+/** The key under which a render keeps the views in deferred content and async iterables. */
 const LATE_VIEWS = {};
 
 /** A bundler keeps any class with a computed key. With the key here, it can drop unused views. */
@@ -126,7 +126,7 @@ class TemplateView<T> extends HasContent implements View<T> {
     const fields = { ...this.#fields };
     const { template, layouts } = this;
     return forAnyCopy((place) => {
-      const { shared, scope, record } = this.#standIn(place, fields, template);
+      const { shared, scope, record } = this.#useAt(place, fields, template);
       const inside = (layer: number) => (at: Place) => {
         // Each layer runs where its layout puts it, so that boundaries and contexts there apply.
         const v = (at.scopeHere() === scope ? record : createRecord(shared, at.scopeHere())) as T;
@@ -137,20 +137,23 @@ class TemplateView<T> extends HasContent implements View<T> {
     });
   }
 
-  /** A view that stands twice in one render still runs each thunk once. */
-  #standIn(place: Place, fields: FieldMap, template: Template<T>): Standing {
+  /** A view that is used twice in one render still runs each thunk once. */
+  #useAt(place: Place, fields: FieldMap, template: Template<T>): Use {
     const { state, root } = place.render;
     const scope = place.scopeHere();
     // A stream may pass a million views, so its late ones are held weakly. That is too slow for all.
     if (place.region !== root && !state.has(LATE_VIEWS)) state.set(LATE_VIEWS, new WeakMap());
     const late = state.get(LATE_VIEWS) as WeakMap<object, unknown> | undefined;
-    const known = (state.get(this) ?? late?.get(this)) as Standing | undefined;
+    const known = (state.get(this) ?? late?.get(this)) as Use | undefined;
     if (known && canShare(known, fields, scope)) return known;
     const observer = observerOf(place.render);
-    const shared = share(fields, observer && { observer, name: template.name, serial: this.#serial });
-    const standing = { shared, scope, record: createRecord(shared, scope) };
-    (late ?? state).set(this, standing);
-    return standing;
+    const shared = share(
+      fields,
+      observer && { observer, name: template.name, serial: this.#serial },
+    );
+    const use = { shared, scope, record: createRecord(shared, scope) };
+    (late ?? state).set(this, use);
+    return use;
   }
 
   #require(key: keyof T): void {
@@ -216,8 +219,9 @@ class TemplateView<T> extends HasContent implements View<T> {
 }
 
 /**
- * Joins a template to its fields. Each field is a value or a thunk; a thunk runs only if the
- * template reads its field, and once in a render. The template alone decides the type.
+ * Creates a view from a template and its fields. Each field is a value or a thunk: a function that
+ * returns the value. A thunk runs only if its field is read, and at most once in each render. The
+ * template's parameter type decides which fields are required.
  *
  * @example
  * const page = (v: { title: string; body: Promise<string> }) => html`<h1>${v.title}</h1>${v.body}`;

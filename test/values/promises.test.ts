@@ -82,7 +82,7 @@ describe.each([
       Kind.resolve(html`[${body}]`),
     );
     expect(await made.render()).toBe('[a]');
-    expect(() => view(page, Kind.resolve({}))).toThrow('fields are an object');
+    expect(() => view(page, Kind.resolve({}))).toThrow('Await the promise first');
   });
 });
 

@@ -166,10 +166,10 @@ describe('methods', () => {
   });
 
   test('bad arguments name the fix', async () => {
-    expect(() => view(html`a`, {})).toThrow('a template is a function');
-    expect(() => view(showA, {}).setTemplate('a.html')).toThrow('a template is a function');
-    expect(() => view(showA, {}).wrap()).toThrow('a layout is a function');
-    expect(() => view(showA)).toThrow('fields are an object');
+    expect(() => view(html`a`, {})).toThrow('a template must be a function');
+    expect(() => view(showA, {}).setTemplate('a.html')).toThrow('a template must be a function');
+    expect(() => view(showA, {}).wrap()).toThrow('Write (v, content) =>');
+    expect(() => view(showA)).toThrow('fields of a view must be an object');
     await expect(view(async () => '<p>', {}).render()).rejects.toThrow('html tag');
   });
 
