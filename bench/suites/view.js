@@ -11,30 +11,28 @@ const [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o] = products.map(({ name }) =>
 
 // Both make their fields anew for each page, as a request would.
 const direct = () =>
-  renderSync(
-    template({
-      a,
-      b,
-      c,
-      d,
-      e,
-      f,
-      g,
-      h,
-      i,
-      j,
-      k,
-      l,
-      m,
-      n,
-      o,
-      p: a.length,
-      q: b.toUpperCase(),
-      r: c,
-      s: products.length,
-      products,
-    }),
-  );
+  template({
+    a,
+    b,
+    c,
+    d,
+    e,
+    f,
+    g,
+    h,
+    i,
+    j,
+    k,
+    l,
+    m,
+    n,
+    o,
+    p: a.length,
+    q: b.toUpperCase(),
+    r: c,
+    s: products.length,
+    products,
+  });
 const viewed = () =>
   view(template, {
     a,
@@ -57,14 +55,40 @@ const viewed = () =>
     r: () => c,
     s: (v) => v.products.length,
     products: () => products,
-  }).renderSync();
-assert.equal(viewed(), direct());
+  });
 
-const rounds = Array.from({ length: 25 }, () =>
-  [direct, viewed].map((render) => timeToBytes(render, 80)),
-).slice(4);
-const [plain, lazy] = [0, 1].map((column) => rounds.map((round) => round[column]));
+const row = (v) => html`<li>${v.name} ${v.price}</li>`;
+const rows = data.products.products;
+
+const PAGES = [
+  { name: 'one view of 20 fields, 5 of them thunks', direct, viewed },
+  {
+    name: `${rows.length} rows, each a view with one thunk`,
+    direct: () => rows.map(({ name, price }) => row({ name, price })),
+    viewed: () => rows.map(({ name, price }) => view(row, { name, price: () => price })),
+  },
+];
+for (const page of PAGES) assert.equal(renderSync(page.viewed()), renderSync(page.direct()));
+
+/** The samples of each function. They take turns, so that noise reaches all of them alike. */
+function sample(renders) {
+  const rounds = Array.from({ length: 25 }, () => renders.map((run) => timeToBytes(run, 80)));
+  return renders.map((_, column) => rounds.slice(4).map((round) => round[column]));
+}
+
+const against = (page, options) =>
+  sample([() => renderSync(page.direct()), () => renderSync(page.viewed(), options)]);
+const ratio = ([plain, lazy]) => `${figure(median(lazy) / median(plain))}x`;
+
+// `onField` comes last, so that the first figures are those of a process that never uses it.
+const unobserved = PAGES.map((page) => against(page));
+const observed = PAGES.map((page) => against(page, { onField() {} }));
 table(
-  [`a page of ${figure(direct().length / 1000)} kB, µs`, 'through a view', 'ratio'],
-  [[summary(plain), summary(lazy), `${figure(median(lazy) / median(plain))}x`]],
+  ['µs for a page', 'template alone', 'through views', 'ratio', 'ratio with onField'],
+  PAGES.map(({ name }, index) => [
+    name,
+    ...unobserved[index].map(summary),
+    ratio(unobserved[index]),
+    ratio(observed[index]),
+  ]),
 );
