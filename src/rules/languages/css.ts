@@ -21,6 +21,7 @@ import {
 } from '../encoder.js';
 import { withSnippets } from '../splice.js';
 import { withSafeJoins } from './css-joins.js';
+import { separateItems } from './css-lists.js';
 import {
   asCssValue,
   asDeclaration,
@@ -118,6 +119,27 @@ export interface CssOptions {
   check?: (spliced: Stretch) => void;
 }
 
+/** Gives each array its separators before it is encoded. */
+function withLists(parts: (CssPart & Stretch)[], chunks: string[], encode: Encoder): Encoder {
+  const holes = parts.flatMap(({ holes, in: position, context }) =>
+    holes.map((spot) => ({ spot, position, context })),
+  );
+  function separate(value: unknown, hole: number): unknown {
+    if (!isArray(value) || isJoined(value)) return value;
+    return separateItems(value, {
+      ...holes[hole]!,
+      before: chunks[hole]!,
+      after: chunks[hole + 1]!,
+    });
+  }
+  return (values, at) => {
+    for (let hole = 0; hole < holes.length; hole++)
+      if (isArray(values[at + hole]))
+        return encode(values.slice(at, at + holes.length).map(separate), 0);
+    return encode(values, at);
+  };
+}
+
 const ENDS_DECLARATION = /^\s*[;}]/;
 const SEPARATE_DECLARATION = /^\s+[\w-]/;
 const SELECTOR_CONTINUES = /^\s*[,{]/;
@@ -150,7 +172,7 @@ export function cssEncoder(stretch: Stretch, options: CssOptions): Encoder {
     positions,
     inElement: options.startsIn === 'sheet',
   });
-  return withSnippets(stretch, withoutFragments(stretch, encode), {
+  const encodeSnippets = withSnippets(stretch, withoutFragments(stretch, encode), {
     language: 'css',
     takes(hole, { text }) {
       const isSelector =
@@ -174,4 +196,5 @@ export function cssEncoder(stretch: Stretch, options: CssOptions): Encoder {
       return cssEncoder(spliced, options);
     },
   });
+  return withLists(parts, chunks, encodeSnippets);
 }
