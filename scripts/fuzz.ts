@@ -1,10 +1,12 @@
 // Runs the escaping properties with fresh seeds: npm run fuzz -- [seconds]
 import fc from 'fast-check';
+import * as thunkhtml from 'thunkhtml';
 import { properties } from '../test/support/properties.js';
+import { tokenProperties } from '../test/support/token-properties.js';
 import { xmlProperties } from '../test/support/xml-properties.js';
 
 const end = Date.now() + Number(process.argv[2] ?? 600) * 1000;
-const all = Object.entries({ ...properties, ...xmlProperties });
+const all = Object.entries({ ...properties, ...tokenProperties(thunkhtml), ...xmlProperties });
 const live = new Map(all);
 let cases = 0;
 while (Date.now() < end && live.size) {

@@ -13,6 +13,7 @@ import {
   TemplateError,
   uri,
 } from 'thunkhtml';
+import { outline } from './css-outline.js';
 import { HOSTILE, ORDINARY } from './hostile.js';
 import {
   attributes,
@@ -25,9 +26,10 @@ import {
   text,
   textIn,
 } from './markup.js';
+import { cssValue, scriptValue, urlValue } from './token-values.js';
 
-let told = 0;
-onBlocked(() => told++);
+let reports = 0;
+onBlocked(() => reports++);
 
 const PAGE = 'https://own.test/dir/page';
 const oneOf = (list) => fc.constantFrom(...list);
@@ -39,6 +41,7 @@ const value = fc.oneof(
   oneOf(HOSTILE),
   joined([...HOSTILE, ...ORDINARY], 3),
   joined([...'<>&"\'`\\/-!*$;:=(){}[]#?@. \n\tax1'], 6),
+  fc.oneof(cssValue, urlValue, scriptValue),
   fc.string({ unit: 'binary' }).map((string) => string.replace(/[\0\r]/g, '')),
 );
 const values = fc.array(value, { minLength: 16, maxLength: 16 });
@@ -150,15 +153,15 @@ function both(make, hostile) {
   }
 }
 
-/** A template in which the holes that `where` picks hold a piece of another tag, or a list of two. */
+/** A template in which the holes that `where` picks hold a snippet of another tag, or a list of two. */
 const withSnippets =
   (source, [tag, inner, where]) =>
   (...given) => {
-    const piece = (at) => template(inner, tag)(...given.slice(at), ...given.slice(0, at));
-    const fill = (each, at) => [each, piece(at), [piece(at), piece(at + 1)]][where[at % 3]];
+    const snippet = (at) => template(inner, tag)(...given.slice(at), ...given.slice(0, at));
+    const fill = (each, at) => [each, snippet(at), [snippet(at), snippet(at + 1)]][where[at % 3]];
     return template(source)(...given.slice(0, holesIn(source)).map(fill));
   };
-const pieces = (tag, tokens, length) =>
+const snippets = (tag, tokens, length) =>
   fc.tuple(
     fc.constant(tag),
     joined(tokens, length),
@@ -185,21 +188,6 @@ function assertNothingRuns(code) {
     // Most of these scripts are not valid.
   }
   assert.equal(hits, 0);
-}
-
-/** The tokens that give a stylesheet its structure, or nothing if css-tree would misread it. */
-function outline(code) {
-  let misread = false;
-  const found = [];
-  css.tokenize(code, (type, start, end) => {
-    const token = code.slice(start, end);
-    // In a bad url(, css-tree skips the character after an escape. Browsers do not.
-    misread ||= type === css.tokenTypes.BadUrl && /\\([\da-f]{1,6}\s?|[^])[)\\]/i.test(token);
-    if (/^[;{}]$/.test(token)) found.push(token);
-    else if (/^(url|image-set)\(/i.test(token) && !/^url\(#[\w-]+\)$/i.test(token))
-      found.push('url');
-  });
-  return misread ? undefined : found;
 }
 
 const nonEmpty = (given) => given.map((each) => each.trim() || 'y');
@@ -256,7 +244,7 @@ export const properties = {
       '<script §>out(§)</script>',
       '<script § type="text/html">out(§)</script>',
     ]),
-    pieces(undefined, ATTRIBUTES, 7),
+    snippets(undefined, ATTRIBUTES, 7),
     values,
     (source, inner, given) => {
       fc.pre(!source.startsWith('<a§') || inner[2][0] > 0);
@@ -276,9 +264,9 @@ export const properties = {
     },
   ),
 
-  'uri pieces make no script URL together': fc.property(
+  'uri snippets make no script URL together': fc.property(
     soup(URL_PARTS, 4),
-    pieces(uri, URL_PARTS, 4),
+    snippets(uri, URL_PARTS, 4),
     fc.array(fc.oneof(value, oneOf(URL_PARTS.slice(4))), { minLength: 16, maxLength: 16 }),
     (source, inner, given) => {
       const [markup] = both(withSnippets(`<a href="${source}"></a>`, inner), given) ?? [];
@@ -308,7 +296,7 @@ export const properties = {
     );
   }),
 
-  'whatever is made inert is told': fc.property(
+  'whatever is blocked is reported': fc.property(
     oneOf([
       '<a href="§">',
       '<a href="https://own.test§">',
@@ -320,9 +308,9 @@ export const properties = {
     ]),
     values,
     (source, given) => {
-      told = 0;
+      reports = 0;
       const markup = renderSync(template(source)(...given));
-      if (markup.includes('blocked')) assert.ok(told > 0);
+      if (markup.includes('blocked')) assert.ok(reports > 0);
     },
   ),
 
@@ -360,9 +348,9 @@ export const properties = {
     },
   ),
 
-  'no value runs, in or beside a js piece': fc.property(
+  'no value runs, in or beside a js snippet': fc.property(
     soup([...SCRIPT, '<', '/script>'], 6),
-    pieces(js, [...SCRIPT, '<', '/script>'], 6),
+    snippets(js, [...SCRIPT, '<', '/script>'], 6),
     values,
     (source, inner, given) => {
       fc.pre(!source.includes('</script>'));
@@ -391,7 +379,7 @@ export const properties = {
 
   'no value adds a declaration or a URL to a stylesheet': fc.property(
     soup(STYLE, 8),
-    fc.option(pieces(cssTag, STYLE, 5)),
+    fc.option(snippets(cssTag, STYLE, 5)),
     values,
     (source, inner, given) => {
       const whole = `<style>a{color:${source}}</style>`;
