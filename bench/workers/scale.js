@@ -1,4 +1,15 @@
-import { defer, errorBoundary, html, render, renderSync, slot, stream, view } from 'thunkhtml';
+import {
+  attrs,
+  defer,
+  errorBoundary,
+  html,
+  render,
+  onBlocked,
+  renderSync,
+  slot,
+  stream,
+  view,
+} from 'thunkhtml';
 import { rows } from '../data.js';
 import { row } from '../engines/thunkhtml.js';
 import { answer, median, timeToBytes } from '../measure.js';
@@ -49,6 +60,13 @@ const valueIn = (source) => (size) => {
   return time(() => fresh(source, [value]));
 };
 
+/** For values on which a careless pattern takes quadratic time. Some of them are blocked. */
+const worstCase = (source, make) => (size) => {
+  onBlocked(() => {});
+  const value = make(size);
+  return time(() => fresh(source, [value]));
+};
+
 const cases = {
   rowsTime(count) {
     const all = JSON.parse(JSON.stringify(rows(count)));
@@ -91,6 +109,10 @@ const cases = {
   url: valueIn('<a href="?q=§">'),
   script: valueIn('<script>f(§)</script>'),
   css: valueIn('<style>a { content: "§"; top: § }</style>'),
+  equalsSigns: worstCase('<input §/>', (size) => attrs({ value: '='.repeat(size) })),
+  colons: worstCase('<p style="§ top: 0">', (size) => `${':'.repeat(size)};`),
+  longName: worstCase('<p §>', (size) => attrs({ ['a'.repeat(size)]: 1 })),
+  images: worstCase('<p style="mask-image: §">', (size) => `url("'`.repeat(size / 6)),
   template(size) {
     const block =
       `<p class="a §">Some text <a href="/b?c=§">and a link</a></p><!-- note --><script>f("§", a / 2)</script>`.padEnd(
