@@ -14,8 +14,8 @@ import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { browserTest } from '../../test/support/browser.js';
-import { exec } from '../../test/support/process.js';
 import { serve } from '../../test/support/server.js';
+import { run } from './run.js';
 import { attw, compilers, publint, runtimes } from './tools.js';
 
 const PAGE =
@@ -28,22 +28,6 @@ const RELEASES = [{ version: '0.1.0', commit: '0e3a72e' }];
 const root = mkdtempSync(join(tmpdir(), 'thunkhtml-'));
 const [clone, fromPack, fromGit] = ['clone', 'pack', 'git'].map((name) => join(root, name));
 let tarball;
-
-// Without the settings that `npm run` passes down, which name this checkout as the project.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^npm_(config_local|package|lifecycle)/.test(name),
-  ),
-);
-Object.assign(env, { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' });
-
-async function run(cwd, command, ...args) {
-  try {
-    return (await exec(command, args, { cwd, env })).stdout.trim();
-  } catch (error) {
-    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
-  }
-}
 
 async function newProject(folder, source) {
   const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
