@@ -4,8 +4,8 @@
 export interface ServerOptions {
   /** With `false`, the server reports no mistakes. This is for editors where a linter reports them. */
   diagnostics?: boolean;
-  /** The client sends `CLOSE_TAG_REQUEST`, so the server does not offer the end tag after a `>`. */
-  closesTags?: boolean;
+  /** The client is our VS Code extension, which sends `CLOSE_TAG_REQUEST` and has VS Code's commands. */
+  isExtension?: boolean;
 }
 
 /**

@@ -76,7 +76,7 @@ export class Servers {
     this.#log.info(`Starting thunkhtml ${version} from ${folder}.`);
     const initializationOptions: ServerOptions = {
       diagnostics: vscode.workspace.getConfiguration('thunkhtml').get('diagnostics'),
-      closesTags: true,
+      isExtension: true,
     };
     const client = new LanguageClient(
       'thunkhtml',
