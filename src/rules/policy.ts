@@ -4,7 +4,8 @@ import { attributeRule } from './positions/attribute.js';
 import { commentRule } from './positions/comment.js';
 import { elementRule } from './positions/element.js';
 import type { Compile, Rule, StreamingRule } from './rule.js';
-import { inTagRule, tagNameRule } from './positions/tag.js';
+import { tagNameRule } from './positions/tag-name.js';
+import { inTagRule } from './positions/tag.js';
 import { textRule } from './positions/text.js';
 import {
   cdataRule,
