@@ -1,5 +1,6 @@
 // The whole policy: which position gets which rule.
 import type { Site } from '../scan/site.js';
+import { attributeNameRule } from './positions/attribute-name.js';
 import { attributeRule } from './positions/attribute.js';
 import { commentRule } from './positions/comment.js';
 import { elementRule } from './positions/element.js';
@@ -31,6 +32,8 @@ const POLICY: { [S in Site as S['position']]: RuleMaker<S> } = {
   'in tag': inTagRule,
   // <p title="${x}">. `attributes/` says what each holds, and `attribute-encoders.ts` how that is encoded.
   attribute: attributeRule,
+  // <input data-bind:${x}>
+  'attribute name': attributeNameRule,
 
   // In an `xml` template, beside the last two above.
   'xml text': xmlTextRule,

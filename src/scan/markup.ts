@@ -13,13 +13,13 @@ import {
   LEAVE_FOREIGN,
   RAW_TEXT,
 } from './elements.js';
-import type { Found, Tag } from './site.js';
+import type { AttributeSite, Found, Tag } from './site.js';
 import { CDATA, COMMENT } from './tokens.js';
 
 const HOLE_OR_MARKUP = /\0|<(?:[!?/a-z\0]|$)/gi;
 const HOLES = /\0*/y;
 const ONLY_HOLES = /^\0+$/;
-const LAST_HOLES = /\0+$/;
+const LAST_HOLES = /(?<!\0)\0+$/;
 const BEGUN_REFERENCE = /&#?\w*$/;
 const LONGEST_REFERENCE = 40;
 
@@ -64,9 +64,10 @@ class Scanner extends Cursor {
     }
   }
 
-  /** Reads a template that stands inside another's tag. */
+  /** Reads a template that is used inside another's tag. */
   readInTag(outer: Tag): void {
-    const tag = { ...outer, attributes: new Map(outer.attributes) };
+    const tag = { ...outer };
+    delete tag.range;
     this.#inTag = true;
     for (
       let space = this.take(SPACE)!;
@@ -119,6 +120,7 @@ class Scanner extends Cursor {
     const tag = this.#readTagName();
     const { name } = tag;
     const { selfClosing } = this.#readAttributes(tag);
+    tag.range = { start: this.tagStart, end: this.at };
     // There, as in XML, `<style/>` is a whole element.
     const isForeign = FOREIGN_ROOTS.has(name) || this.#isSurelyForeign();
     this.#enterForeign(name, selfClosing);
@@ -184,7 +186,7 @@ class Scanner extends Cursor {
     const name = this.take(ATTRIBUTE_NAME)!;
     const equals = this.take(EQUALS);
     if (!equals && ONLY_HOLES.test(name)) {
-      tag.attributes.set(HOLE, '');
+      if (!this.#inTag) tag.attributes.set(HOLE, '');
       const beforeSlash = this.text[this.at] === '/';
       return this.add(start, {
         position: 'in tag',
@@ -193,25 +195,46 @@ class Scanner extends Cursor {
         beforeSlash,
       });
     }
+    const hole = name.indexOf(HOLE);
     // A stray `=` would give its value to whatever name an earlier hole of this tag leaves before it.
-    const isStrayEquals = name[0] === '=' && (this.found.at(-1)?.start ?? -1) >= this.tagStart;
-    if (name.includes(HOLE) || isStrayEquals)
-      throw this.holeInName(nameStart + Math.max(0, name.indexOf(HOLE)));
+    const followsHole = hole >= 0 || (this.found.at(-1)?.start ?? -1) >= this.tagStart;
+    const mayHaveHole = hole > 0 && !tag.xml && !NOT_OF_A_NAME.test(name);
+    if ((hole >= 0 && !mayHaveHole) || (name[0] === '=' && followsHole))
+      throw this.holeInName(nameStart + Math.max(0, hole));
 
+    const nameEnd = nameStart + name.length;
     const { text, quote } = equals ? this.#readAttributeValue() : { text: '', quote: '' };
-    if (!tag.attributes.has(name.toLowerCase())) tag.attributes.set(name.toLowerCase(), text);
-    if (!equals) return;
-    this.add(start, {
-      position: 'attribute',
-      text: quote ? text : text.replaceAll('"', '&quot;'),
-      holes: holesOf(this.source, start, this.at),
-      tag,
-      space,
-      name,
-      equals,
-      quote: quote || '"',
-      tight: !ENDS_ATTRIBUTE.test(this.text[this.at] ?? ' '),
-    });
+    this.#noteAttribute(tag, name.toLowerCase(), text);
+    const value: AttributeSite | undefined = !text.includes(HOLE)
+      ? undefined
+      : {
+          position: 'attribute',
+          text: quote ? text : text.replaceAll('"', '&quot;'),
+          holes: holesOf(this.source, nameEnd, this.at),
+          tag,
+          space,
+          name,
+          equals: equals!,
+          quote: quote || '"',
+          tight: !ENDS_ATTRIBUTE.test(this.text[this.at] ?? ' '),
+        };
+    if (hole > 0)
+      this.add(start, {
+        position: 'attribute name',
+        ...this.stretchFrom(start),
+        tag,
+        space,
+        name,
+        value,
+      });
+    else if (value) this.add(start, value);
+  }
+
+  #noteAttribute(tag: Tag, name: string, value: string): void {
+    // The tag that a fragment is used in has been read already, with the fragment's attributes.
+    if (this.#inTag) return;
+    if (tag.attributes.has(name)) (tag.repeated ??= new Set()).add(name);
+    else tag.attributes.set(name, value);
   }
 
   #readAttributeValue(): { text: string; quote: string } {

@@ -13,6 +13,10 @@ export interface Tag {
   name: string;
   /** The first value of each attribute, as written. A hole between attributes is the name `HOLE`. */
   attributes: Map<string, string>;
+  /** The names that the template writes more than once, if there are any. */
+  repeated?: Set<string>;
+  /** For a start tag of HTML: where it is in its template, from the `<` to after the `>`. */
+  range?: { start: number; end: number };
   /** Inside `<svg>` or `<math>`. */
   foreign?: boolean;
   /** In an `xml` template. With `data`, the template gives it a namespace that no browser runs. */
@@ -72,6 +76,25 @@ export interface AttributeSite extends Stretch {
   tight: boolean;
 }
 
+/** A start tag that is written as a whole. For a script, the content is part of it. */
+export interface WholeTagSite extends Stretch {
+  position: 'whole tag';
+  tag: Tag;
+  /** The sites in it, with their ranges in `text`. */
+  inner: readonly Found[];
+}
+
+/** An attribute with a hole in its name, as in `x-on:${event}="…"`. The site covers all of it. */
+export interface AttributeNameSite extends Stretch {
+  position: 'attribute name';
+  tag: Tag;
+  space: string;
+  /** As written, with its holes. They are the first of the site's. */
+  name: string;
+  /** The attribute's value, if that has holes too. */
+  value: AttributeSite | undefined;
+}
+
 /** Between the tags of XML, or the inside of a comment or a CDATA section there. */
 export interface XmlTextSite extends Stretch {
   position: 'xml text' | 'xml comment' | 'xml cdata';
@@ -104,14 +127,15 @@ export type Site =
   | TagNameSite
   | InTagSite
   | AttributeSite
+  | AttributeNameSite
   | XmlTextSite
   | XmlCodeSite
   | XmlNameSite
   | XmlAttributesSite;
 
 /** A site with the range of the template's text that its rule writes. */
-export interface Found {
-  site: Site;
+export interface Found<S = Site> {
+  site: S;
   start: number;
   end: number;
 }

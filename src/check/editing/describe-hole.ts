@@ -115,6 +115,10 @@ const CONTENT_LANGUAGES: Record<ReturnType<typeof languageOf>, Describe> = {
 /** `hole` counts the holes of the site. */
 export function describeInSite(site: Exclude<Site, XmlAttributesSite>, hole: number): Description {
   if (site.position === 'attribute') return inAttribute(site, hole);
+  if (site.position === 'attribute name' && site.value) {
+    const inValue = hole - (site.holes.length - site.value.holes.length);
+    if (inValue >= 0) return inAttribute(site.value, inValue);
+  }
   if (site.position === 'element' || site.position === 'xml code')
     return CONTENT_LANGUAGES[languageOf(site.tag)](site.text, hole);
   return POSITIONS[site.position];

@@ -42,6 +42,12 @@ export const POSITIONS: Record<Exclude<Site['position'], NestedPosition>, Descri
     'section',
     'a b',
   ),
+  'attribute name': describe(
+    'Part of an attribute name',
+    'The value must be letters, digits, hyphens, underscores, dots or colons.',
+    'email',
+    'a b',
+  ),
   'in tag': describe(
     'Between attributes',
     'Pass `attrs({…})` or an `html` fragment of whole attributes. A string can only name attributes that have no value and hold no code.',
