@@ -1,11 +1,12 @@
 // The whole policy: which position gets which rule.
-import type { Site } from '../scan/site.js';
+import type { Site, WholeTagSite } from '../scan/site.js';
 import { attributeNameRule } from './positions/attribute-name.js';
 import { attributeRule } from './positions/attribute.js';
 import { commentRule } from './positions/comment.js';
 import { elementRule } from './positions/element.js';
 import type { Compile, Rule, StreamingRule } from './rule.js';
 import { tagNameRule } from './positions/tag-name.js';
+import { WholeTagRule } from './positions/tag-whole.js';
 import { inTagRule } from './positions/tag.js';
 import { textRule } from './positions/text.js';
 import {
@@ -17,9 +18,10 @@ import {
   xmlTextRule,
 } from './positions/xml.js';
 
-type RuleMaker<S extends Site> = (site: S, compile: Compile) => Rule | StreamingRule;
+type AnySite = Site | WholeTagSite;
+type RuleMaker<S extends AnySite> = (site: S, compile: Compile) => Rule | StreamingRule;
 
-const POLICY: { [S in Site as S['position']]: RuleMaker<S> } = {
+const POLICY: { [S in AnySite as S['position']]: RuleMaker<S> } = {
   // <p>${x}</p>
   text: textRule,
   // <!-- ${x} -->
@@ -34,8 +36,11 @@ const POLICY: { [S in Site as S['position']]: RuleMaker<S> } = {
   attribute: attributeRule,
   // <input data-bind:${x}>
   'attribute name': attributeNameRule,
+  // <p class="a" ${x}>: the parts of a tag get the four rules above, and are then merged.
+  'whole tag': (site, compile) =>
+    new WholeTagRule(site, (inner) => ruleFor(inner, compile) as Rule),
 
-  // In an `xml` template, beside the last two above.
+  // In an `xml` template, beside 'in tag' and 'attribute'.
   'xml text': xmlTextRule,
   'xml comment': xmlCommentRule,
   'xml cdata': cdataRule,
@@ -45,5 +50,5 @@ const POLICY: { [S in Site as S['position']]: RuleMaker<S> } = {
     xmlAttributesRule(site, (inner) => ruleFor(inner, compile) as Rule),
 };
 
-export const ruleFor: RuleMaker<Site> = (site, compile) =>
-  (POLICY[site.position] as RuleMaker<Site>)(site, compile);
+export const ruleFor: RuleMaker<AnySite> = (site, compile) =>
+  (POLICY[site.position] as RuleMaker<AnySite>)(site, compile);

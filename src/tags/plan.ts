@@ -14,9 +14,10 @@ import {
   type WritePrimitive,
 } from '../rules/rule.js';
 import { watchHandler } from '../rules/positions/handler.js';
+import { groupTags } from '../rules/positions/tag-groups.js';
 import { PLAIN_TEXT } from '../rules/positions/text.js';
 import { scanMarkup } from '../scan/markup.js';
-import type { Found, Site } from '../scan/site.js';
+import type { Found, Site, WholeTagSite } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, type Explain, isPending, toContent } from '../value/content.js';
 import type { Source } from '../value/hole.js';
@@ -42,7 +43,7 @@ const gap = (close: string, text: string, open: string): Gap => ({
 
 export interface Step {
   readonly before: Gap;
-  readonly site: Site;
+  readonly site: Site | WholeTagSite;
   readonly rule: Rule | StreamingRule;
   readonly writePrimitive: WritePrimitive | undefined;
   /** The index of its first hole, and of the one after its last. */
@@ -68,7 +69,7 @@ export function makePlan(source: Source, sites: readonly Found[]): Plan {
   let from = 0;
   const gapUpTo = (to: number, open: string) =>
     gap(steps.at(-1)?.rule.close ?? '', source.text.slice(from, to), open);
-  for (const { site, start, end } of sites) {
+  for (const { site, start, end } of groupTags(source, sites)) {
     const rule = ruleFor(site, compile);
     const at = steps.at(-1)?.end ?? 0;
     const explain = (error: unknown) => locate(error, site.holes[0]!);

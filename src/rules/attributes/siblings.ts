@@ -34,3 +34,31 @@ export function withSiblings(kind: AttributeKind, tag: Tag, name: string): Attri
   const separator = isListMeta(tag.attributes.get('name')) ? ', ' : undefined;
   return { ...kind, holds: 'text', separator };
 }
+
+const OF_SCRIPT = ['type'];
+const OF_META_CONTENT = ['http-equiv'];
+
+/** The attributes that decide how the attribute `name` is escaped, or without a name the element's content. */
+export function decidersOf(tag: Tag, name: string | undefined): readonly string[] {
+  if (name === 'title') return HTML_TOOLTIP;
+  if (tag.name === 'script' && name === undefined) return OF_SCRIPT;
+  return tag.name === 'meta' && name === 'content' ? OF_META_CONTENT : [];
+}
+
+/** Every attribute of this element that some rule looks at. */
+export function decidingNames(element: string): readonly string[] {
+  if (element === 'script') return [...OF_SCRIPT, ...HTML_TOOLTIP];
+  return element === 'meta' ? [...OF_META_CONTENT, 'name', ...HTML_TOOLTIP] : HTML_TOOLTIP;
+}
+
+type Attribute = readonly [name: string, value: string];
+
+/** Of an element's attributes, those that make a difference to some rule. The first of a name counts. */
+export function decidingAttributes(element: string, attributes: readonly Attribute[]): Attribute[] {
+  const deciding: Attribute[] = [];
+  for (const name of decidingNames(element)) {
+    const first = attributes.find(([other]) => other === name);
+    if (first && (name !== 'name' || isListMeta(first[1]))) deciding.push(first);
+  }
+  return deciding;
+}

@@ -1,0 +1,44 @@
+// Finds the tags whose attributes cannot be written one by one, and makes one site of each.
+import type { Found, Site, Tag, WholeTagSite } from '../../scan/site.js';
+import { HOLE, type Source } from '../../value/hole.js';
+import { decidersOf } from '../attributes/siblings.js';
+
+/** Whether this site may repeat a name of its tag, or depends on a value elsewhere in the tag. */
+function needsWholeTag(site: Site, tag: Tag): boolean {
+  if (site.position !== 'attribute' && site.position !== 'element') return true;
+  const name = site.position === 'attribute' ? site.name.toLowerCase() : undefined;
+  if (name !== undefined && tag.repeated?.has(name)) return true;
+  return decidersOf(tag, name).some((decider) => tag.attributes.get(decider)?.includes(HOLE));
+}
+
+/** The start tag that a site belongs to. A script's content does too, since its `type` says how it is read. */
+function startTagOf({ site }: Found): Tag | undefined {
+  if (!('tag' in site) || !site.tag.range) return;
+  return site.position !== 'element' || site.tag.name === 'script' ? site.tag : undefined;
+}
+
+function wholeTag(source: Source, tag: Tag, sites: Found[]): Found<WholeTagSite> {
+  const { start } = tag.range!;
+  const end = Math.max(tag.range!.end, sites.at(-1)!.end);
+  const text = source.text.slice(start, end);
+  const holes = sites.flatMap(({ site }) => site.holes);
+  const inner = sites.map((found) => ({
+    ...found,
+    start: found.start - start,
+    end: found.end - start,
+  }));
+  return { site: { position: 'whole tag', text, holes, tag, inner }, start, end };
+}
+
+export function groupTags(source: Source, sites: readonly Found[]): Found<Site | WholeTagSite>[] {
+  const grouped: Found<Site | WholeTagSite>[] = [];
+  for (let first = 0, end = 1; first < sites.length; first = end++) {
+    const tag = startTagOf(sites[first]!);
+    while (tag && end < sites.length && startTagOf(sites[end]!) === tag) end++;
+    const own = sites.slice(first, end);
+    if (tag && own.some(({ site }) => needsWholeTag(site, tag)))
+      grouped.push(wholeTag(source, tag, own));
+    else for (const found of own) grouped.push(found);
+  }
+  return grouped;
+}

@@ -1,0 +1,87 @@
+// Writes the parts of a whole tag, for one answer to what its name and its deciding attributes are.
+import type { Found, Site, Tag, WholeTagSite } from '../../scan/site.js';
+import type { Spot } from '../../value/hole.js';
+import { locateAmong } from '../../value/template-error.js';
+import { type Rule, type Values, writeFramed } from '../rule.js';
+
+export type RuleFor = (site: Site) => Rule;
+
+/** A site inside a whole tag. */
+export interface TagPart {
+  readonly site: Site;
+  /** The index of its first hole among the tag's. */
+  readonly firstHole: number;
+}
+
+/** A whole tag as the template's text and the parts between it. */
+export class TagLayout {
+  /** The text before each part of the start tag, and the text after the last. */
+  readonly chunks: string[] = [];
+  readonly parts: TagPart[] = [];
+  /** A script's content, if it has holes. */
+  readonly content: TagPart | undefined;
+
+  constructor({ text, inner }: WholeTagSite) {
+    const content: Found | undefined = inner.find(({ site }) => site.position === 'element');
+    let from = 0;
+    let firstHole = 0;
+    for (const { site, start, end } of inner) {
+      if (site === content?.site) break;
+      this.chunks.push(text.slice(from, start));
+      this.parts.push({ site, firstHole });
+      from = end;
+      firstHole += site.holes.length;
+    }
+    this.chunks.push(text.slice(from, content?.start));
+    this.content = content && { site: content.site, firstHole };
+  }
+
+  /** The hole between attributes that wrote what is at `offset`, given what each part wrote. */
+  holeAt(offset: number, written: readonly string[]): Spot | undefined {
+    let end = 0;
+    for (const [index, { site }] of this.parts.entries()) {
+      const start = end + this.chunks[index]!.length;
+      end = start + written[index]!.length;
+      const isBetween = site.position === 'in tag' || site.position === 'tag name';
+      if (isBetween && start <= offset && offset < end) return site.holes.at(-1);
+    }
+  }
+}
+
+function writePart(rule: Rule, { site, firstHole }: TagPart, values: Values, at: number): string {
+  try {
+    return writeFramed(rule, values, at + firstHole);
+  } catch (error) {
+    const own = values.slice(at + firstHole, at + firstHole + site.holes.length);
+    throw locateAmong(error, site.holes, own);
+  }
+}
+
+export class TagPartsWriter {
+  readonly rules: readonly Rule[];
+  /** Made when it is first needed: content that is a mistake as JavaScript may be right for another type. */
+  #contentRule: Rule | undefined;
+
+  constructor(
+    readonly layout: TagLayout,
+    readonly tag: Tag,
+    readonly ruleFor: RuleFor,
+  ) {
+    this.rules = layout.parts.map((part) => this.#ruleFor(part));
+  }
+
+  #ruleFor({ site }: TagPart): Rule {
+    return this.ruleFor({ ...site, tag: this.tag } as Site);
+  }
+
+  /** What each part of the start tag writes. */
+  writeParts(values: Values, at: number): string[] {
+    return this.layout.parts.map((part, index) => writePart(this.rules[index]!, part, values, at));
+  }
+
+  writeContent(values: Values, at: number): string {
+    const { content } = this.layout;
+    if (!content) return '';
+    return writePart((this.#contentRule ??= this.#ruleFor(content)), content, values, at);
+  }
+}

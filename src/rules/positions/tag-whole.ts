@@ -1,0 +1,109 @@
+// The rule for a start tag whose attributes are known only once its values are, as in
+// `<button class="btn" ${attrs(rest)}>`. Each part keeps the rule of its own position. This rule adds
+// two things: every name is written once, and a part whose rule depends on another attribute gets the
+// rule for what the tag really has. For example, `title` is markup only if `data-bs-html` is there.
+import type { Tag, WholeTagSite } from '../../scan/site.js';
+import { readStartTag, type StartTag } from '../../scan/start-tag.js';
+import { onBlocked } from '../../value/blocked.js';
+import { HOLE } from '../../value/hole.js';
+import { decidingAttributes } from '../attributes/siblings.js';
+import { BoundedCache } from '../bounded-cache.js';
+import { weave } from '../encoder.js';
+import type { Rule, Values } from '../rule.js';
+import { CollisionCheck } from './tag-collisions.js';
+import { mergeAttributes } from './tag-merge.js';
+import { nameReader } from './tag-name.js';
+import { type RuleFor, TagLayout, TagPartsWriter } from './tag-parts.js';
+
+type Attribute = readonly [name: string, value: string];
+
+/** With this, each rule assumes whichever sibling calls for the most caution. */
+const UNKNOWN_ATTRIBUTES: Attribute[] = [[HOLE, '']];
+
+/** Runs `write` without reporting anything, and says whether there was something to report. */
+function asDraft(write: () => string[]): { parts: string[]; hasReports: boolean } {
+  let hasReports = false;
+  const undo = onBlocked(() => (hasReports = true));
+  try {
+    const parts = write();
+    return { parts, hasReports };
+  } finally {
+    undo();
+  }
+}
+
+export class WholeTagRule implements Rule {
+  readonly open = '';
+  readonly close = '';
+  readonly handlers: readonly number[];
+  readonly #tag: Tag;
+  readonly #ruleFor: RuleFor;
+  readonly #layout: TagLayout;
+  readonly #collisions: CollisionCheck;
+  readonly #readName: ReturnType<typeof nameReader> | undefined;
+  readonly #writers = new BoundedCache<string, TagPartsWriter>(50);
+  /** The deciding attributes that the template itself spells out. */
+  readonly #ownDeciders: Attribute[];
+  readonly #ownWriter: TagPartsWriter;
+
+  constructor(site: WholeTagSite, ruleFor: RuleFor) {
+    const tag = (this.#tag = site.tag);
+    this.#ruleFor = ruleFor;
+    const { parts } = (this.#layout = new TagLayout(site));
+    this.#collisions = new CollisionCheck(tag, parts);
+    const first = parts[0]!.site;
+    this.#readName = first.position === 'tag name' ? nameReader(first) : undefined;
+    const spelledOut = [...tag.attributes].filter(([, value]) => !value.includes(HOLE));
+    this.#ownDeciders = decidingAttributes(tag.name, spelledOut);
+    const { rules } = (this.#ownWriter = this.#writerFor(tag.name, this.#ownDeciders));
+    this.handlers = parts.flatMap(
+      ({ firstHole }, index) => rules[index]!.handlers?.map((hole) => firstHole + hole) ?? [],
+    );
+  }
+
+  write(values: Values, at: number): string {
+    const given = this.#readName?.(values, at);
+    const writer = given
+      ? this.#writerFor(given.name.toLowerCase(), this.#ownDeciders)
+      : this.#ownWriter;
+    if (this.#collisions.isPossible(values, at, given?.holeCount ?? 0))
+      return this.#writeMerged(writer, values, at);
+    return (
+      weave(this.#layout.chunks, writer.writeParts(values, at)) + writer.writeContent(values, at)
+    );
+  }
+
+  /**
+   * Writes a draft to learn which attributes the tag has. No deciding attribute depends on another, so
+   * the draft has them right. If they call for other rules, the tag is written again with those.
+   */
+  #writeMerged(guess: TagPartsWriter, values: Values, at: number): string {
+    const layout = this.#layout;
+    const draft = asDraft(() => guess.writeParts(values, at));
+    let { parts } = draft;
+    let written = readStartTag(weave(layout.chunks, parts));
+    const writer = this.#writerForWritten(guess.tag.name, written);
+    if (writer !== guess || draft.hasReports) {
+      parts = writer.writeParts(values, at);
+      written &&= readStartTag(weave(layout.chunks, parts));
+    }
+    const startTag = written
+      ? mergeAttributes(written, writer.tag, ({ offset }) => layout.holeAt(offset, parts))
+      : weave(layout.chunks, parts);
+    return startTag + writer.writeContent(values, at);
+  }
+
+  #writerForWritten(name: string, written: StartTag | undefined): TagPartsWriter {
+    if (!written) return this.#writerFor(name, [...UNKNOWN_ATTRIBUTES, ...this.#tag.attributes]);
+    const attributes = written.attributes.map(({ name, value }): Attribute => [name, value]);
+    return this.#writerFor(name, decidingAttributes(name, attributes));
+  }
+
+  #writerFor(name: string, deciders: readonly Attribute[]): TagPartsWriter {
+    const key = deciders.length > 0 ? JSON.stringify([name, deciders]) : name;
+    const known = this.#writers.get(key);
+    if (known) return known;
+    const tag = { name, attributes: new Map(deciders), foreign: !!this.#tag.foreign };
+    return this.#writers.set(key, new TagPartsWriter(this.#layout, tag, this.#ruleFor));
+  }
+}
