@@ -32,6 +32,15 @@ export function attributes(markup) {
   return node ? attributesOf(node) : {};
 }
 
+/** The offsets at which the parser found an attribute for the second time in a tag. */
+export function duplicateAttributes(markup) {
+  const offsets = [];
+  const onParseError = ({ code, startOffset }) =>
+    code === 'duplicate-attribute' && offsets.push(startOffset);
+  parse(markup, { onParseError });
+  return offsets;
+}
+
 /** Elements, attribute names and comments, without any text. */
 export function shape(markup, keepAttribute = () => true) {
   const describe = (node) =>
