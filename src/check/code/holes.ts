@@ -7,7 +7,7 @@ import { ruleFor } from '../../rules/policy.js';
 import { type Rule, type Values, writeFramed } from '../../rules/rule.js';
 import { scanMarkup } from '../../scan/markup.js';
 import { scanScript } from '../../scan/script.js';
-import type { Found, Site, Stretch } from '../../scan/site.js';
+import type { Found, Site, Stretch, WholeTagSite } from '../../scan/site.js';
 import { scanXml } from '../../scan/xml.js';
 import { planSnippet } from '../../tags/snippet-plans.js';
 import { compile, makePlan } from '../../tags/plan.js';
@@ -93,7 +93,7 @@ function holdsOf(site: Site): Language | 'json' {
     : 'text';
 }
 
-function groupsOf(site: Site, rule = ruleFor(site, compile)): Group[] {
+function groupsOf(site: Site | WholeTagSite, rule = ruleFor(site, compile)): Group[] {
   if ('inner' in site) return site.inner.flatMap((inner) => groupsOf(inner.site));
   const holds = holdsOf(site);
   const isLoose = LOOSE.includes(holds as Language);
