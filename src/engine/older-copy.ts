@@ -1,7 +1,6 @@
 // An application can hold an older copy of the package too, and render our fragments with it. That
 // copy's places have all the fields that our parts need, but not the methods that were added since.
-import { withInline } from './inline.js';
-import { type Content, type Part, Place } from './place.js';
+import { asPart, type Content, Place } from './place.js';
 
 /** The places of 0.1.0 do not say when they fall quiet, so this looks after each turn. */
 function pollQuiet(this: Place, listener: () => void): void {
@@ -29,10 +28,10 @@ function equip(place: Place): void {
 /** The same content, fit for the places of any copy. */
 export function forAnyCopy(content: Content): Content {
   if (typeof content === 'string') return content;
-  if (typeof content !== 'function') return [equip, content];
-  const equipping: Part = (place) => {
+  const part = asPart(content);
+  if (!part) return [equip, content];
+  return (place) => {
     equip(place);
-    content(place);
+    part(place);
   };
-  return withInline(equipping, content.inline);
 }

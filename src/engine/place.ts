@@ -3,27 +3,51 @@
 // places made by another, so members may be added here but never renamed or removed. A new method
 // may use no private member, since `older-copy.ts` lends it to the places of older copies.
 import type { RenderOptions } from './options.js';
-import { type Provided, RenderScope, type Scope } from './scope.js';
+import { type Provided, type Scope, scopeFor } from './scope.js';
 
-export interface Part {
-  (place: Place): void;
-  /** See `inline.ts`. Older copies ignore it. */
-  inline?: Inline;
-  /** What the part would give to `explainErrors`, for when it runs inline. */
-  explain?: Explain;
-}
-
-/**
- * Does the work of a part without a place of its own, and returns what it would have written there.
- * It must not change `parent`. It returns `undefined` if the part has to run after all.
- */
-export type Inline = (parent: Place) => Content | undefined;
+export type Part = (place: Place) => void;
 
 /** Adds to an error which hole of which template it is about. */
 export type Explain = (error: unknown) => void;
 
 /** Finished markup, a part, or a list of either. Lists nest to any depth. */
-export type Content = string | Part | readonly Content[];
+export type Content = string | Part | InlinePart | readonly Content[];
+
+/**
+ * A fast path: a part that usually finishes at once with a string, as a `use`, a function hole and an
+ * `add` do. It then needs neither a place nor a closure, and its markup joins its neighbours'.
+ */
+export abstract class InlinePart {
+  /** The plain path, in a place of its own. */
+  abstract run(place: Place): void;
+
+  /** Has the effect of `run`, but returns what that would write. It must not change `parent`. */
+  abstract runInline(parent: Place): Content | undefined;
+
+  /** Prepares its place, for when it needs one after all. */
+  prepare?(place: Place): void;
+
+  /** Returns `undefined` if the part has to take the plain path. */
+  tryInline(parent: Place): Content | undefined {
+    return parent.keeps || parent.dropped ? undefined : this.runInline(parent);
+  }
+
+  // To other installed copies, it is a list that holds the plain part.
+  get length(): 1 {
+    return 1;
+  }
+
+  get 0(): Part {
+    return (place) => {
+      this.prepare?.(place);
+      this.run(place);
+    };
+  }
+}
+
+/** The content as a function, if it is one part and not markup or a list. */
+export const asPart = (content: Content | undefined): Part | undefined =>
+  typeof content === 'function' ? content : content instanceof InlinePart ? content[0] : undefined;
 
 /** Is given markup in document order. */
 export interface MarkupSink {
@@ -101,8 +125,6 @@ export interface Driver {
   hasDeferred?: boolean;
   nonce?: string | undefined;
 }
-
-const scopes = new WeakMap<Provided, Scope>();
 
 const releaseParent: Part = (child) => child.parent!.run(ignore);
 
@@ -192,7 +214,8 @@ export class Place {
   /** Adds content to the place. Each part in it runs now, in a child. */
   write(content: Content): void {
     if (typeof content === 'string') append(this, content);
-    else if (typeof content === 'function') append(this, writePart(this, '', content));
+    else if (typeof content === 'function') this.child().run(content);
+    else if (content instanceof InlinePart) append(this, writeInline(this, '', content));
     else writeList(this, content);
   }
 
@@ -281,10 +304,7 @@ export class Place {
   /** What function holes and thunks are given here. */
   scopeHere(): Scope {
     const { context, render } = this;
-    if (!context) return render.scope;
-    let scope = scopes.get(context);
-    if (!scope) scopes.set(context, (scope = RenderScope.below(render.scope, context)));
-    return scope;
+    return context ? scopeFor(context, render.scope) : render.scope;
   }
 
   /** Shows `explain` each failure from here and below, before any handler. */
@@ -357,34 +377,39 @@ function append(place: Place, markup: string): void {
 }
 
 /** `before` is markup that has yet to be appended, and so is the result. */
-function writePart(place: Place, before: string, part: Part): string {
-  let inChild = part;
-  if (part.inline && !place.keeps && !place.dropped) {
-    try {
-      const content = part.inline(place);
-      if (typeof content === 'string') {
-        // Its siblings get the same paths as if it had a place.
-        place.lastOrder++;
-        return before + content;
-      }
-      if (content) inChild = explained(part, (child) => child.write(content));
-    } catch (error) {
-      inChild = explained(part, () => {
-        throw error;
-      });
-    }
+function writeInline(place: Place, before: string, part: InlinePart): string {
+  let content: Content | undefined;
+  try {
+    content = part.tryInline(place);
+  } catch (error) {
+    return writePart(place, before, failing(part, error));
   }
-  append(place, before);
-  place.child().run(inChild);
-  return '';
+  if (typeof content !== 'string')
+    return writePart(place, before, content ? continuing(part, content) : part[0]);
+  // Its siblings get the same paths as if it had a place.
+  place.lastOrder++;
+  return before + content;
 }
 
-const explained =
-  ({ explain }: Part, part: Part): Part =>
-  (child) => {
-    child.explain = explain;
-    part(child);
+const continuing =
+  (part: InlinePart, content: Content): Part =>
+  (place) => {
+    part.prepare?.(place);
+    place.write(content);
   };
+
+const failing =
+  (part: InlinePart, error: unknown): Part =>
+  (place) => {
+    part.prepare?.(place);
+    throw error;
+  };
+
+function writePart(place: Place, before: string, part: Part): '' {
+  append(place, before);
+  place.child().run(part);
+  return '';
+}
 
 function writeList(place: Place, content: readonly Content[]): void {
   let markup = '';
@@ -396,6 +421,7 @@ function writeList(place: Place, content: readonly Content[]): void {
       const next: Content = list[index++]!;
       if (typeof next === 'string') markup += next;
       else if (typeof next === 'function') markup = writePart(place, markup, next);
+      else if (next instanceof InlinePart) markup = writeInline(place, markup, next);
       else {
         lists.push(list);
         resumeAt.push(index);

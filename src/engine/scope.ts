@@ -19,24 +19,28 @@ export const SIGNAL = Symbol.for('thunkhtml.signal');
 
 const ROOT = Symbol.for('thunkhtml.rootScope');
 
-/** An AbortController costs more than a small page, so it is made on first use. */
+/** Its properties are its own and enumerable, so that `{ ...scope }` works as the scope. */
 export class RenderScope implements Scope {
   declare readonly signal: AbortSignal;
-  declare [PROVIDED]?: Provided;
+  declare readonly [PROVIDED]: Provided | undefined;
+  declare readonly [ROOT]: Scope;
+  /** It costs more than a small page, so it is made on first use. */
   #controller?: AbortController;
-  /** For a scope below a `provide`: that of the whole render. */
-  #root?: Scope;
 
   // One getter for all scopes: a closure for each would keep its page alive until a full collection.
   static readonly #signal = {
     enumerable: true,
     get(this: RenderScope) {
       const limited = this[PROVIDED]?.get(SIGNAL) as (() => AbortSignal) | undefined;
-      return limited?.() ?? (this.#root ?? (this.#controller ??= new AbortController())).signal;
+      if (limited) return limited();
+      return (this[ROOT] === this ? (this.#controller ??= new AbortController()) : this[ROOT])
+        .signal;
     },
   };
 
-  constructor() {
+  constructor(root?: Scope, provided?: Provided) {
+    this[PROVIDED] = provided;
+    this[ROOT] = root ?? this;
     Object.defineProperty(this, 'signal', RenderScope.#signal);
   }
 
@@ -45,22 +49,20 @@ export class RenderScope implements Scope {
   }
 
   static below(root: Scope, provided: Provided): Scope {
-    const scope = new RenderScope();
-    scope.#root = root;
-    scope[PROVIDED] = provided;
-    return scope;
+    return new RenderScope(root, provided);
   }
 
   /** The scope of the whole render. It is the key for what a render does once. */
   static rootOf(scope: Scope): Scope {
     return (scope as RenderScope)[ROOT] ?? scope;
   }
-
-  get [ROOT](): Scope | undefined {
-    // An object that a test has derived from a scope has no private members.
-    return #root in this ? this.#root : undefined;
-  }
 }
+
+const SCOPE = Symbol('scope');
+
+/** The one scope for these values. It is kept on them, because a WeakMap costs each request more. */
+export const scopeFor = (provided: Provided & { [SCOPE]?: Scope }, root: Scope): Scope =>
+  (provided[SCOPE] ??= RenderScope.below(root, provided));
 
 export const providedTo = (scope: Scope): Provided | undefined => (scope as RenderScope)[PROVIDED];
 

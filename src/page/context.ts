@@ -1,5 +1,6 @@
+import type { Place } from '../engine/place.js';
 import { type Provided, providedTo, type Scope } from '../engine/scope.js';
-import { capture, put, valuePart } from '../value/content.js';
+import { capture, put, ValuePart } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import { onceIn } from '../value/lazy.js';
 import { markHandled } from '../value/promise.js';
@@ -20,6 +21,22 @@ export interface Context<T> {
   read(scope: Scope): T;
 }
 
+type Lookup<T> = (provided: Provided | undefined, scope: Scope) => T;
+
+class UsePart<T> extends ValuePart {
+  constructor(
+    readonly lookUp: Lookup<T>,
+    readonly read: (value: T) => Renderable,
+  ) {
+    super();
+  }
+
+  protected valueAt({ context, render }: Place): Renderable {
+    const { lookUp, read } = this;
+    return read(lookUp(context, render.scope));
+  }
+}
+
 /**
  * Carries a value, such as a locale or a CSRF token, down the page and across promises.
  *
@@ -29,8 +46,10 @@ export interface Context<T> {
  */
 export function context<T>(defaultValue: T): Context<T> {
   markHandled(defaultValue);
-  const valueIn = (provided: Provided | undefined, scope: Scope) =>
-    onceIn(scope, provided?.has(self) ? (provided.get(self) as T) : defaultValue);
+  const valueIn: Lookup<T> = (provided, scope) => {
+    const value = provided?.get(self) as T;
+    return onceIn(scope, value !== undefined || provided?.has(self) ? value : defaultValue);
+  };
   const self: Context<T> = {
     provide(value, content) {
       markHandled(value);
@@ -40,8 +59,7 @@ export function context<T>(defaultValue: T): Context<T> {
         put(place, captured);
       });
     },
-    use: (read) =>
-      new Fragment(valuePart((place) => read(valueIn(place.context, place.render.scope)))),
+    use: (read) => new Fragment(new UsePart(valueIn, read)),
     read(scope) {
       if (typeof scope !== 'object' || !scope || !('signal' in scope))
         throw new TypeError(

@@ -1,6 +1,13 @@
 import { optionsOf } from '../engine/options.js';
-import { valuePart } from '../value/content.js';
+import type { Place } from '../engine/place.js';
+import { ValuePart } from '../value/content.js';
 import { Fragment, type Html } from '../value/fragment.js';
+
+class NoncePart extends ValuePart {
+  protected valueAt({ render }: Place): string | undefined {
+    return optionsOf(render).nonce || undefined;
+  }
+}
 
 /**
  * Interpolates the `nonce` option of the render. If the render has none, the attribute is left out.
@@ -8,6 +15,4 @@ import { Fragment, type Html } from '../value/fragment.js';
  * @example
  * html`<script nonce="${nonce}" src="/app.js"></script>`
  */
-export const nonce: Html = /* @__PURE__ */ new Fragment(
-  /* @__PURE__ */ valuePart((place) => optionsOf(place.render).nonce || undefined),
-);
+export const nonce: Html = /* @__PURE__ */ new Fragment(/* @__PURE__ */ new NoncePart());

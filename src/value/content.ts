@@ -1,14 +1,15 @@
 // What each kind of value means as content: at once where it can be known, and else as a part.
-import { withInline } from '../engine/inline.js';
 import {
   type Content,
   type Driver,
   type Explain,
+  InlinePart,
   MAX_DEPTH,
   type Part,
   type Place,
   tooDeep,
 } from '../engine/place.js';
+import type { Scope } from '../engine/scope.js';
 import { escapeText } from '../escape/html.js';
 import { numberText } from '../escape/number.js';
 import { classOf, contentOf, Fragment, originOf, placeholderPart } from './fragment.js';
@@ -26,18 +27,32 @@ function driverOf({ render }: Place): Driver {
   throw error;
 }
 
-/**
- * A part that fills its place with the value that `valueAt` returns. That function may read the
- * place's context, scope, region and render, but must not change it: it may be given the parent.
- */
-export const valuePart = (valueAt: (place: Place) => unknown): Part =>
-  withInline(
-    (place) => put(place, valueAt(place)),
-    (parent) => contentAt(parent, valueAt(parent)),
-  );
+/** A part that fills its place with one value. */
+export abstract class ValuePart extends InlinePart {
+  /** It may read the place's context, scope, region and render, which its parent has too. */
+  protected abstract valueAt(place: Place): unknown;
 
-const fromFunction = (call: (scope: unknown) => unknown) =>
-  new Fragment(valuePart((place) => call(place.scopeHere())));
+  run(place: Place): void {
+    put(place, this.valueAt(place));
+  }
+
+  runInline(parent: Place): Content {
+    return contentAt(parent, this.valueAt(parent));
+  }
+}
+
+type HoleFunction = (scope: Scope) => unknown;
+
+class FunctionPart extends ValuePart {
+  constructor(readonly call: HoleFunction) {
+    super();
+  }
+
+  protected valueAt(place: Place): unknown {
+    const { call } = this;
+    return call(place.scopeHere());
+  }
+}
 
 /** Holds the place until the promise settles, and continues with its value. */
 export function waitFor<T>(place: Place, promise: PromiseLike<T>, then: (value: T) => void): void {
@@ -85,7 +100,7 @@ function captureArray(items: unknown[], depth: number): unknown[] {
  * fragment that holds a part.
  */
 export function capture(value: unknown, depth = 0): unknown {
-  if (typeof value === 'function') return fromFunction(value as () => unknown);
+  if (typeof value === 'function') return new Fragment(new FunctionPart(value as HoleFunction));
   if (typeof value !== 'object' || !value || value instanceof Fragment) return value;
   if (value instanceof Finished) return value;
   if (isArray(value) && !('then' in value))
@@ -110,15 +125,39 @@ export function isPending(value: unknown): boolean {
 
 export type { Explain };
 
-/** A bare part stands for a value that comes later, and what is wrong with that is this hole's. */
-export function atHole(content: Content, explain: Explain | undefined): Content {
-  if (typeof content !== 'function' || !explain) return content;
-  const part: Part = (place) => {
+class InlineAtHole extends InlinePart {
+  constructor(
+    readonly part: InlinePart,
+    readonly explain: Explain,
+  ) {
+    super();
+  }
+
+  override prepare(place: Place): void {
+    place.explainErrors(this.explain);
+  }
+
+  run(place: Place): void {
+    this.part.run(place);
+  }
+
+  runInline(parent: Place): Content | undefined {
+    return this.part.runInline(parent);
+  }
+}
+
+const partAtHole =
+  (part: Part, explain: Explain): Part =>
+  (place) => {
     place.explainErrors(explain);
-    content(place);
+    part(place);
   };
-  if (content.inline) part.explain = explain;
-  return withInline(part, content.inline);
+
+/** A placeholder's value comes later. If something is wrong with it, the error must name this hole. */
+export function atHole(content: Content, explain: Explain | undefined): Content {
+  if (!explain) return content;
+  if (content instanceof InlinePart) return new InlineAtHole(content, explain);
+  return typeof content === 'function' ? partAtHole(content, explain) : content;
 }
 
 /** A value as content between tags. */
@@ -145,7 +184,9 @@ function listContent(items: unknown[], explain: Explain | undefined, depth: numb
       const content = toContent(items[i], explain, depth + 1);
       if (typeof content === 'string') out += content;
       else {
-        (parts ??= []).push(out, content);
+        parts ??= [];
+        if (out) parts.push(out);
+        parts.push(content);
         out = '';
       }
     }

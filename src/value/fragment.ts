@@ -1,5 +1,5 @@
 import { forAnyCopy } from '../engine/older-copy.js';
-import type { Content, Part } from '../engine/place.js';
+import { asPart, type Content, type Part } from '../engine/place.js';
 import { readNow } from '../engine/reader.js';
 import type { Source } from './hole.js';
 import { brand, CONTENT, isArray, isRaw, isXml, ORIGIN, RAW, XML } from './kind.js';
@@ -101,10 +101,8 @@ export const hasFragment = (value: unknown): boolean =>
 export const originOf = (value: unknown): Origin | undefined => brand(value, ORIGIN);
 
 /** If the value is a placeholder, the part that gives what it is a placeholder for. */
-export function placeholderPart(value: unknown): Part | undefined {
-  const content = contentOf(value);
-  return typeof content === 'function' && !originOf(value) ? content : undefined;
-}
+export const placeholderPart = (value: unknown): Part | undefined =>
+  originOf(value) ? undefined : asPart(contentOf(value));
 
 /** The fragments that are not `raw`, from a value or a list. */
 export const fragmentsIn = (value: unknown): unknown[] =>

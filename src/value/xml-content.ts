@@ -3,7 +3,7 @@ import { type Content, MAX_DEPTH, type Part, type Place, tooDeep } from '../engi
 import { escapeXmlText } from '../escape/xml.js';
 import { collect } from './collect.js';
 import { capture, isPending, TO_CONTENT } from './content.js';
-import { contentOf, originOf } from './fragment.js';
+import { contentOf, placeholderPart } from './fragment.js';
 import { isArray, isRaw, isXml } from './kind.js';
 import { textOf } from './text.js';
 
@@ -35,7 +35,8 @@ function capturedContent(value: unknown, depth: number): Content {
   const content = contentOf(value);
   if (content !== undefined && (isXml(value) || isRaw(value))) return content;
   if (!isPending(value)) return escapeXmlText(textOf(value));
-  return typeof content === 'function' && !originOf(value) ? inXml(content) : asTextLater(value);
+  const part = placeholderPart(value);
+  return part ? inXml(part) : asTextLater(value);
 }
 
 export const toXmlContent = (value: unknown): Content => capturedContent(capture(value), 0);

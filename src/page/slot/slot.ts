@@ -1,5 +1,4 @@
-import { withInline } from '../../engine/inline.js';
-import type { Inline, Part } from '../../engine/place.js';
+import { InlinePart, type Place } from '../../engine/place.js';
 import { capture, isPending } from '../../value/content.js';
 import { Fragment, type Html } from '../../value/fragment.js';
 import type { Renderable } from '../../value/renderable.js';
@@ -27,6 +26,26 @@ export interface Slot {
   outlet(wrap?: (content: Renderable) => Renderable): Html;
 }
 
+/** An `add` or a `set`. */
+class EntryPart extends InlinePart {
+  constructor(
+    readonly slot: Slot,
+    readonly key: unknown,
+    readonly content: unknown,
+  ) {
+    super();
+  }
+
+  run(place: Place): void {
+    schedulerOf(place).addEntry(this.slot, place, this.key, this.content);
+  }
+
+  runInline(parent: Place): '' | undefined {
+    const { slot, key, content } = this;
+    if (!isPending(content) && schedulerOf(parent).addInline(slot, parent, key, content)) return '';
+  }
+}
+
 /**
  * Lets a component, however deep or slow, write to the layout: a title, a stylesheet, a script.
  * A slot holds no content itself, so one serves every request.
@@ -36,14 +55,8 @@ export interface Slot {
  * html`<title>${title.outlet()}</title><h1>Cart</h1>${title.set('Cart')}`
  */
 export function slot(): Slot {
-  const enter = (content: Renderable, key: unknown) => {
-    const captured = capture(content);
-    const part: Part = (place) => schedulerOf(place).addEntry(self, place, key, captured);
-    if (isPending(captured)) return new Fragment(part);
-    const inline: Inline = (parent) =>
-      schedulerOf(parent).addInline(self, parent, key, captured) ? '' : undefined;
-    return new Fragment(withInline(part, inline));
-  };
+  const enter = (content: Renderable, key: unknown) =>
+    new Fragment(new EntryPart(self, key, capture(content)));
   const self: Slot = {
     add: (content, options) => enter(content, options?.key),
     set: (content) => enter(content, SET),
