@@ -2,11 +2,17 @@
 import fc from 'fast-check';
 import * as thunkhtml from 'thunkhtml';
 import { properties } from '../test/support/properties.js';
+import { tagProperties } from '../test/support/tag-properties.js';
 import { tokenProperties } from '../test/support/token-properties.js';
 import { xmlProperties } from '../test/support/xml-properties.js';
 
 const end = Date.now() + Number(process.argv[2] ?? 600) * 1000;
-const all = Object.entries({ ...properties, ...tokenProperties(thunkhtml), ...xmlProperties });
+const all = Object.entries({
+  ...properties,
+  ...tagProperties,
+  ...tokenProperties(thunkhtml),
+  ...xmlProperties,
+});
 const live = new Map(all);
 let cases = 0;
 while (Date.now() < end && live.size) {
