@@ -136,14 +136,25 @@ function needlessWait(step: Step, slowByEnd: readonly Step[]): string | undefine
   if (last && last.label !== step.label && !causes.some(isNeeded)) return last.label;
 }
 
+/** The number of bursts among readings of the microtask clock, with a real wait between each two. */
+const countBursts = (ticks: number[]) =>
+  ticks.sort((a, b) => a - b).filter((tick, i) => i === 0 || tick - ticks[i - 1]! >= LONG_WAIT)
+    .length;
+
+/** One result ends all the runs of a batch at once. */
+function finishedTogether(steps: readonly Step[]): boolean {
+  const starts = countBursts(steps.map(({ details }) => details!.ticks.start));
+  const results = countBursts(steps.map(({ details }) => details!.ticks.end));
+  // The levels of a tree start one after another, so each needs a batch of its own, however small.
+  if (results <= starts && results <= steps.length / 2) return true;
+  return results <= Math.ceil(steps.length / MIN_BATCH);
+}
+
 function repetitionOf(steps: readonly Step[], mayBatch: boolean): Repetition | undefined {
   const waited = steps.filter(waitedOutside);
   const many = Math.max(MANY_RUNS, steps.length / 2);
   if (waited.length < many) return steps.filter(blocked).length >= many ? 'separate' : undefined;
-  // One result ends all the runs of a batch at once.
-  const ends = waited.map(({ details }) => details!.ticks.end).sort((a, b) => a - b);
-  const results = ends.filter((end, i) => i === 0 || end - ends[i - 1]! >= LONG_WAIT).length;
-  if (results > Math.ceil(waited.length / MIN_BATCH)) return 'separate';
+  if (!finishedTogether(waited)) return 'separate';
   return mayBatch ? 'batched' : 'together';
 }
 

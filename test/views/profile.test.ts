@@ -171,6 +171,29 @@ describe('a field that runs for each row', () => {
     expect(chart).not.toContain('DataLoader');
   });
 
+  test.each([
+    ['batched', 'shares a loader', (shared, id) => shared.load(id)],
+    ['N+1', 'has a query for each node', (_, id, clock) => clock.sleep(20)],
+  ])('is %s in a small tree that %s', async (mark, _, load) => {
+    const chart = await chartOf((clock) => {
+      const shared = perRender(() => loaderOn(clock));
+      const node = async (v) =>
+        html`${(await v.replies, v.id < 4 && [1, 2, 3].map((n) => tree(v.id * 3 + n)))}`;
+      const tree = (id) =>
+        view(node, { id, replies: (_, scope) => load(shared(scope), id, clock) });
+      return tree(0);
+    });
+    expect(marksIn(chart)).toEqual({ 'node.replies ×13': mark });
+  });
+
+  test('is an N+1 if each row starts when the one before it has finished', async () => {
+    const chart = await chartOf(({ takes }) => [
+      perRender(() => ''),
+      range(10).map((id) => takes(id * 20, rows(1, takes(20)))),
+    ]);
+    expect(marksIn(chart)).toEqual({ 'row.customer ×10': 'N+1' });
+  });
+
   test('is still an N+1 if perRender is used for something else', async () => {
     const chart = await chartOf(({ takes }) => [perRender(() => ''), rows(100, takes(20))]);
     expect(marksIn(chart)).toEqual({ 'row.customer ×100': 'N+1' });
