@@ -41,7 +41,7 @@ export function findTypeScript(folder: string): string {
     (process.versions.pnp && askYarn());
   if (found) return found;
   throw new SetupError(
-    `The typescript package is not installed in ${folder} or above it. The checker reads both TypeScript and JavaScript with it. Run: ${INSTALL}`,
+    `The typescript package is not installed in this project. The checker reads both TypeScript and JavaScript with it. Run: ${INSTALL}`,
   );
 }
 

@@ -1,6 +1,6 @@
 // Decides which tsconfig a file is checked with, and what to do with a file that none includes.
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { SetupError } from '../workspace.js';
 import type { Compiler, Config, Project } from './api.js';
 import { foldersAbove } from './load.js';
@@ -103,9 +103,20 @@ export class Projects {
       if (this.#read(path).files.has(file)) return this.#readValid(path);
   }
 
+  #nearest(file: string): Configured | undefined {
+    const [path] = this.#candidates(file);
+    return path === undefined ? undefined : this.#readValid(path);
+  }
+
+  isOutput(file: string): boolean {
+    const nearest = this.#nearest(file);
+    const { outDir } = (nearest?.config.options ?? {}) as { outDir?: string };
+    const isInside = (path: string) => !!outDir && path.startsWith(resolve(outDir) + sep);
+    return isInside(file) && !isInside(nearest!.configPath) && !this.#ownerOf(file);
+  }
+
   #looseWith(file: string) {
-    const [nearest] = this.#candidates(file);
-    const base = nearest === undefined ? undefined : this.#readValid(nearest);
+    const base = this.#nearest(file);
     if (!this.#loose.has(base)) this.#loose.set(base, { files: new Set() });
     return { base, loose: this.#loose.get(base)! };
   }

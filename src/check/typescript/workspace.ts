@@ -60,9 +60,14 @@ export class TypeScriptWorkspace implements Workspace {
     return this.#installationFor(configPath).projects.filesOf(configPath);
   }
 
-  /** Says which files will be checked. Those that no tsconfig includes can then share a program. */
-  expect(files: readonly string[]): void {
-    for (const file of files) this.#installationFor(file).projects.add(file);
+  /** Whether the compiler wrote this file, into the `outDir` of the nearest tsconfig. */
+  isOutput(file: string): boolean {
+    return this.#installationFor(file).projects.isOutput(file);
+  }
+
+  /** Says that a file will be checked. Those that no tsconfig includes can then share a program. */
+  expect(file: string): void {
+    this.#installationFor(file).projects.add(file);
   }
 
   #programFor(file: string): { compiler: Compiler; program: Program } {
