@@ -2,7 +2,7 @@
 // Loading many small files is most of an import's time, so the code is bundled. All entries share one
 // `core.js`, and so one engine. It is not minified: stack traces show the source's own names.
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 
 const compiler = 'node_modules/typescript/bin/tsc';
@@ -10,12 +10,17 @@ const compiler = 'node_modules/typescript/bin/tsc';
 if (!existsSync(compiler))
   execSync('npm ci --include=dev --ignore-scripts --no-dry-run', { stdio: ['ignore', 2, 2] });
 const { rollup } = await import('rollup');
+const { bundle: bundleTool } = await import('./bundle.js');
+const { buildExtension } = await import('./extension.js');
 const { SCRIPT_FILE, scriptModule } = await import('./client.js');
 
 writeFileSync(SCRIPT_FILE, scriptModule());
 
 const COMPILED = resolve('dist/compiled');
 const SUBPATHS = ['node', 'hono', 'fastify', 'eslint'];
+// Nothing in these is exported, and the main entry loads none of it.
+const TOOLS = ['check', 'cli', 'lsp', 'vscode'];
+const COMMAND = 'dist/cli/thunkhtml.js';
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json', '--outDir', COMPILED], {
@@ -23,8 +28,8 @@ execFileSync(process.execPath, [compiler, '-p', 'tsconfig.build.json', '--outDir
 });
 
 const entries = ['index', ...SUBPATHS.map((name) => `${name}/index`)];
-const isCore = (file) =>
-  ![...SUBPATHS, 'check', 'index.js'].includes(relative(COMPILED, file).split(sep)[0]);
+const folderOf = (file) => relative(COMPILED, file).split(sep)[0];
+const isCore = (file) => ![...SUBPATHS, ...TOOLS, 'index.js'].includes(folderOf(file));
 const bundle = await rollup({
   input: Object.fromEntries(entries.map((name) => [name, `${COMPILED}/${name}.js`])),
   external: /^node:/,
@@ -45,7 +50,8 @@ for (const format of ['esm', 'cjs']) {
     minifyInternalExports: false,
     hoistTransitiveImports: false,
   });
-  const filter = (path) => path.endsWith('.d.ts') || statSync(path).isDirectory();
+  const filter = (path) =>
+    !TOOLS.includes(folderOf(path)) && (path.endsWith('.d.ts') || statSync(path).isDirectory());
   cpSync(COMPILED, dir, { recursive: true, filter });
 }
 rmSync(COMPILED, { recursive: true });
@@ -57,3 +63,7 @@ writeFileSync(
   'dist/cjs/eslint/require.d.ts',
   "import index = require('./index.js');\ndeclare const plugin: typeof index.default;\nexport = plugin;\n",
 );
+
+await bundleTool({ entry: 'src/cli/main.ts', outfile: COMMAND, format: 'esm' });
+chmodSync(COMMAND, 0o755);
+await buildExtension();
