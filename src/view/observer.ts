@@ -1,7 +1,7 @@
 // Times the thunks of a render for its `onField` handler. None of this runs without that option.
 import type { FieldRun, OnField } from '../engine/field-run.js';
 import { optionsOf } from '../engine/options.js';
-import type { RenderState } from '../engine/place.js';
+import type { Driver, RenderState } from '../engine/place.js';
 import { whenAwaited } from '../value/lazy.js';
 import { isPlainPromise, isThenable } from '../value/promise.js';
 import type { MicrotaskClock } from './microtask-clock.js';
@@ -132,12 +132,11 @@ export class FieldObserver {
   readonly unreported = new Set<FieldTimer>();
   recording: Recording | undefined;
   readonly #onField: OnField;
-  readonly #onError: (error: unknown) => void;
+  readonly #driver: Driver | undefined;
 
   constructor(render: RenderState, onField: OnField) {
-    const { driver } = render;
     this.#onField = onField;
-    this.#onError = (error) => (driver ? driver.report(error) : console.error(error));
+    this.#driver = render.driver;
     // If content was abandoned, as by a `timeout`, what it waited for may never settle.
     render.whenEnded?.(() => this.end({ giveUp: !!render.failure || render.drops }));
   }
@@ -150,10 +149,15 @@ export class FieldObserver {
     this.unreported.delete(timer);
     try {
       const result: unknown = this.#onField(run);
-      if (result instanceof Promise) result.catch(this.#onError);
+      if (result instanceof Promise) result.catch((error) => this.#handlerFailed(error));
     } catch (error) {
-      this.#onError(error);
+      this.#handlerFailed(error);
     }
+  }
+
+  #handlerFailed(error: unknown): void {
+    if (this.#driver) this.#driver.report(error);
+    else console.error(error);
   }
 }
 
