@@ -38,6 +38,7 @@ describe.each([
     ['in an attribute', (shared) => html`<p title="${shared}"></p>`],
     ['in a thunk', (shared) => view(showA, { a: (v, scope) => shared(scope) })],
     ['after an await', (shared) => async (scope) => (await sleep(1), shared(scope))],
+    ['with a copy of the scope', (shared) => (scope) => shared({ ...scope })],
     ['under contexts', (shared) => context(0).provide(1, context(0).provide(2, shared))],
     ['under a time limit', (shared) => timeout(60_000, shared)],
     ['in deferred content', (shared) => defer(() => sleep(5, html`<b>${shared}</b>`))],
