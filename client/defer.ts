@@ -12,6 +12,7 @@ import {
   SCAFFOLD,
 } from './placement.js';
 import { holdScripts, runByInsertion, runByParser } from './scripts.js';
+import { keepSelection } from './select.js';
 
 declare global {
   var thunkhtmlDefer: (name: string, ended?: number) => void;
@@ -40,6 +41,7 @@ function* deliver(name: string, ended: number, nonce: string): Generator<void, v
     markers.start.replaceWith(hidden);
     markers.start = hidden;
   }
+  const restoreSelection = markers && keepSelection(markers.start);
   yield;
 
   if (document.readyState === 'loading')
@@ -49,7 +51,7 @@ function* deliver(name: string, ended: number, nonce: string): Generator<void, v
   // With no carrier, the browser has done the work. With no markers, their place has left the page.
   const carrier = findCarrier(name);
   carrier?.remove();
-  if (!carrier || !markers?.end.parentNode) return;
+  if (!carrier || !markers?.end.parentNode) return restoreSelection?.();
 
   const { end } = markers;
   clear(markers);
@@ -62,6 +64,7 @@ function* deliver(name: string, ended: number, nonce: string): Generator<void, v
   const scripts = holdScripts(content, end.parentElement);
   if (isEarly) insertBeforeBody(end, [...content.childNodes]);
   else end.replaceWith(content);
+  restoreSelection?.();
 
   for (const script of scripts) {
     if (isParsing) runByParser(script);

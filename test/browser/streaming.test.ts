@@ -71,6 +71,19 @@ describe.each(['chromium147', 'chromium158'])('%s', (browser) => {
     expect(new Set(log)).toEqual(new Set(['rgb(255, 0, 0)']));
   });
 
+  test('late options do not undo what the user has selected', async ({ page }) => {
+    const options = gate();
+    const make = () => inPage(html`<select>${defer(options)}<option>b<option>c</select>`);
+    await page.goto(await serve(pageHandler(make)), { waitUntil: 'commit' });
+    await page.selectOption('select', 'c');
+    options.open(html`<option selected>a`);
+    await page.waitForLoadState();
+    expect([await page.locator('option').count(), await page.inputValue('select')]).toEqual([
+      3,
+      'c',
+    ]);
+  });
+
   test('markers that a script has parted take nothing with them', async ({ page }) => {
     const part = html`<script>b.prepend(a.lastChild.previousSibling)</script>`;
     const make = () =>

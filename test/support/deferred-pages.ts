@@ -69,6 +69,19 @@ export const ORDINARY = {
 const UNUSUAL = {
   'a defer in a fallback': () =>
     html`<div>${late('a', ['wait', late('b', 'wait', 1)], 30)}${late('c', late('d', 'wait', 40))}e</div>`,
+  'the first options': () =>
+    html`<select>${late(html`<option>a<option>b`, html`<option>wait`)}<option>c</select>`,
+  'the first options, in two sections and with no fallback': () =>
+    html`<select>${late(html`<option>a`, '', 40)}${late(html`<option>b`)}<option>c</select>`,
+  'the first options, in groups and after disabled ones': () =>
+    html`<select><option disabled>a</option><optgroup>${late(html`<option disabled>b<option>c`)}</optgroup><option>d</select>`,
+  'selected options, early and late': () =>
+    ['', raw('size="3"'), raw('multiple')].map(
+      (
+        kind,
+      ) => html`<select ${kind}>${late(html`<option>a<option selected>b`)}<option selected>c</select>
+        <select ${kind}>${late(html`<option>a`, html`<option selected>wait`)}<option>b</select>`,
+    ),
   'in an svg': () =>
     html`<svg>${late(html`<circle r="1"/><a><text>a</text></a>${late(html`<linearGradient/>`, '', 30)}`, html`<text>wait`)}<g/></svg>`,
   'in MathML that raw opens': () => [raw('<math>'), late(html`<mi>a</mi>`), raw('</math>')],
@@ -180,6 +193,7 @@ export function snapshot() {
     if (node.nodeType !== Node.ELEMENT_NODE) return `<!${node.nodeName} ${node.data}>`;
     const name = NAMESPACES[node.namespaceURI.split('/').at(-1)] + node.localName;
     const attributes = [...node.attributes].map(({ name, value }) => ` ${name}="${value}"`);
+    if (node.selected) attributes.push(' :checked');
     const shadow = node.shadowRoot ? `{${inside(node.shadowRoot)}}` : '';
     const content = inside(node instanceof HTMLTemplateElement ? node.content : node);
     return `<${name}${attributes.join('')}>${shadow}${content}</>`;
