@@ -1,4 +1,4 @@
-// How a snippet of each language is checked, and written where it stands by itself.
+// How a snippet of each language is checked, and written when it is used by itself.
 import { BLOCKED } from '../escape/url.js';
 import { cssEncoder } from '../rules/languages/css.js';
 import { type Encoder, weave } from '../rules/encoder.js';
@@ -15,7 +15,7 @@ function refuse(source: Source, offset: number, cause: string, fix: string): nev
   throw new TemplateError(cause, fix, { source, offset });
 }
 
-/** The holes after a snippet must stand where the scanner found them. */
+/** The holes after a snippet must stay in the positions that the scanner found. */
 function checkEnds(source: Source, open: string | undefined, closer: RegExp): void {
   const { text, language } = source;
   if (open)
@@ -42,6 +42,9 @@ const OPEN_IN_CSS: Partial<Record<CssPosition, string>> = {
   url: 'url()',
 };
 
+// By itself, uri`q=${q}` is a query whose `?` is added later.
+const STARTS_AS_PARAMETER = /^[\w.[\]-]+=/;
+
 const ENCODERS: Record<SnippetLanguage, (stretch: Stretch, source: Source) => Encoder> = {
   css(stretch, source) {
     const last = scanCss(stretch.text + HOLE, 'block').at(-1)!;
@@ -53,7 +56,8 @@ const ENCODERS: Record<SnippetLanguage, (stretch: Stretch, source: Source) => En
     // By itself it may end up in an attribute of Alpine's.
     return scriptEncoder(stretch, { syntax: 'script', sparesHex: true });
   },
-  uri: (stretch) => urlEncoder(stretch, 'link'),
+  uri: ({ text, holes }) =>
+    urlEncoder({ text: STARTS_AS_PARAMETER.test(text) ? `?${text}` : text, holes }, 'link'),
 };
 
 // Prettier puts a css template on lines of its own, which must not part it from a `-` before it.

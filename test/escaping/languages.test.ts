@@ -36,6 +36,24 @@ describe('uri', () => {
     expect(attributes(await markupOf(`<a href="${source}">`, value)).href).toBe(expected);
   });
 
+  const query = uri`q=${'R&D=1'}`;
+  test.each([
+    ["out('/s?§')", [query], '/s?q=R%26D%3D1'],
+    ["out('/s?' + §)", [query], '/s?q=R%26D%3D1'],
+    ['out(`§/s?a=1&§`)', ['https://a.test', query], 'https://a.test/s?a=1&q=R%26D%3D1'],
+    ["out('/s?§')", [uri`${'a&b'}=${'c&d'}`], '/s?a%26b=c%26d'],
+    ["out('/s?§')", [[query, false, uri`&n=${1}`]], '/s?q=R%26D%3D1&n=1'],
+    ["out('/users/§')", [uri`${'a#b'}/posts`], '/users/a%23b/posts'],
+    ["out('/go?to=§')", [uri`/a?b=${'&'}&c`], '/go?to=%2Fa%3Fb%3D%2526%26c'],
+    ["out('/go?a' + '&to=§')", [uri`/a?b&c`], '/go?a&to=%2Fa%3Fb%26c'],
+    ["out('/§')", [uri`${'/other.test'}`], '/%2Fother.test'],
+    ["out('https://§')", [uri`${'a.test'}/b`], 'https://a.test/b'],
+    ["out('Open? x=§')", [uri`/a?b=${1}`], 'Open? x=/a?b=1'],
+  ])('continues the URL in %s', async (source, values, expected) => {
+    const markup = await markupOf(`<script>${source}</script>`, ...values);
+    expect(runScript(markup).got).toEqual([expected]);
+  });
+
   test('anywhere else it is its text', async () => {
     const url = uri`/find?a=1&q=${'"&'}`;
     expect([`${url}`, JSON.stringify(url)]).toEqual(['/find?a=1&q=%22%26', '"/find?a=1&q=%22%26"']);

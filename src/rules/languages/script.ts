@@ -23,7 +23,10 @@ import {
 import { withConditions } from './script-conditions.js';
 import { isKey, joinInExpression } from './script-lists.js';
 import { withNames } from './script-names.js';
+import { withUrls } from './script-urls.js';
 import { type Splicing, withSnippets } from '../splice.js';
+
+export type Escape = (text: string) => string;
 
 export interface ScriptOptions {
   syntax: 'script' | 'json';
@@ -33,23 +36,28 @@ export interface ScriptOptions {
   foreign?: boolean;
   /** Alpine's CSP build does not know `\x`, so it is spared that after a slash that surely divides. */
   sparesHex?: boolean;
-  /** Throws if the text, with pieces spliced in, cannot stand in its element. */
+  /** Escapes the characters of a string, for a library that needs more than `escapeString`. */
+  escape?: Escape | undefined;
+  /** Throws if the text, with snippets spliced in, would break its element. */
   check?: (spliced: Stretch) => void;
 }
 
 interface LiteralOptions {
   syntax: ScriptOptions['syntax'];
-  unsure?: boolean;
+  /** By default, the shortest escaping that is safe in a script. */
+  escape?: Escape | undefined;
 }
 
-const escapeUnsureString = (text: string) => escapeUnsure(text, escapeString);
+/** The escaping for the strings of a literal. With `unsure`, the scanner may have misread the script. */
+export const literalEscape = (unsure: boolean, escape: Escape | undefined): Escape | undefined =>
+  unsure ? (text) => escapeUnsure(text, escape ?? escapeString) : escape;
 
 // `a -${n}` must not become a decrement.
 const apartFromMinus = (code: string) => (code[0] === '-' ? ` ${code}` : code);
 
-function literal(value: unknown, options: LiteralOptions): string {
-  const { syntax, unsure } = options;
-  if (typeof value === 'string') return `"${(unsure ? escapeUnsureString : escapeString)(value)}"`;
+export function literal(value: unknown, options: LiteralOptions): string {
+  const { syntax, escape } = options;
+  if (typeof value === 'string') return `"${(escape ?? escapeString)(value)}"`;
   if (typeof value === 'bigint')
     return apartFromMinus(syntax === 'json' ? `${value}` : `${value}n`);
   if (value == null || typeof value === 'number' || typeof value === 'boolean')
@@ -58,7 +66,7 @@ function literal(value: unknown, options: LiteralOptions): string {
   if (isArray(value) && !isJoined(value))
     return `[${value.map((item) => literal(item, options)).join()}]`;
   const write = brand<JsonWriter>(value, JSON_VALUE);
-  if (write) return apartFromMinus(write(syntax, unsure ? escapeUnsureString : undefined));
+  if (write) return apartFromMinus(write(syntax, escape));
   return literal(textOf(value), options);
 }
 
@@ -82,11 +90,18 @@ export const BEGUN_MARKUP = /<[!/]?[a-z-]*$|&#?\w*$/i;
 export const CONTINUES_MARKUP = /^[\w!#;-]/;
 const NOT_A_DIGIT = /\D/;
 
+interface CharacterOptions {
+  unsure: boolean;
+  afterMarkup?: boolean | undefined;
+  escape?: Escape | undefined;
+}
+
 export function asCharacters(
   position: Exclude<ScriptPosition['in'], 'code'>,
-  { unsure, afterMarkup }: { unsure: boolean; afterMarkup: boolean },
+  { unsure, afterMarkup, escape: own }: CharacterOptions,
 ): HoleEncoder {
-  const { escape, empty } = CHARACTERS[position];
+  const { empty } = CHARACTERS[position];
+  const escape = (position !== 'regex' && own) || CHARACTERS[position].escape;
   return (value) => {
     const text = wordOf(value);
     if (isRaw(value)) return text;
@@ -118,18 +133,19 @@ const changesInSvg = (text: string, positions: ScriptPosition[]): boolean =>
 function valuesEncoder(
   stretch: Stretch,
   positions: ScriptPosition[],
-  { syntax, foreign, sparesHex }: ScriptOptions,
+  { syntax, foreign, sparesHex, escape }: ScriptOptions,
 ): Encoder {
   refuseEscapedHoles(stretch);
   const chunks = stretch.text.split(HOLE);
   const afterMarkup = followsPrefix(chunks, BEGUN_MARKUP);
-  const mayBeDecoded = foreign || (!sparesHex && changesInSvg(stretch.text, positions));
+  const mayBeDecoded = !!foreign || (!sparesHex && changesInSvg(stretch.text, positions));
   const encoders = positions.map((position, hole) => {
     const unsure =
       syntax === 'script' && (mayBeDecoded || (sparesHex ? position.veryUnsure : position.unsure));
-    return position.in === 'code'
-      ? asCode(position, chunks[hole]!, { syntax, unsure })
-      : asCharacters(position.in, { unsure, afterMarkup: afterMarkup[hole]! });
+    if (position.in === 'code')
+      return asCode(position, chunks[hole]!, { syntax, escape: literalEscape(unsure, escape) });
+    const encode = asCharacters(position.in, { unsure, afterMarkup: afterMarkup[hole], escape });
+    return position.in === 'string' ? withUrls(stretch, hole, encode) : encode;
   });
   const encode = syntax === 'json' ? eachHole(encoders) : withNames(stretch, positions, encoders);
   return withConditions(stretch, positions, encode, syntax);
