@@ -50,7 +50,7 @@ function format(trace: Trace): { stack: unknown; frame: Frame | undefined } {
 }
 
 // `at name (file:1:2)`, `at file:1:2`, and Firefox's `name@file:1:2`.
-const FRAME = /^(?: *at (?:[^(\n]*\(|(?:async )?(?![^(\n]*\())|[^ @\n]*@)(.+):(\d+:\d+)\)?$/m;
+const FRAME = /^(?: *at (?:[^(]*\(|(?:async )?(?![^(]*\())|[^ @]*@)(.+):(\d+:\d+)\)?$/;
 
 /**
  * The location in a trace, as `file:line:column`. Vite's `ssrLoadModule` evaluates transformed code
@@ -58,7 +58,8 @@ const FRAME = /^(?: *at (?:[^(\n]*\(|(?:async )?(?![^(\n]*\())|[^ @\n]*@)(.+):(\
  */
 export function locationOf(trace: Trace): string | undefined {
   const { stack, frame } = format(trace);
-  const [, file, position] = (typeof stack === 'string' && FRAME.exec(stack)) || [];
+  const lines = typeof stack === 'string' ? stack.split('\n') : [];
+  const [, file, position] = lines.map((line) => FRAME.exec(line)).find(Boolean) ?? [];
   if (!file) return;
   const isUnmapped = position === `${frame?.getLineNumber()}:${frame?.getColumnNumber()}`;
   return frame?.isEval?.() && isUnmapped ? file : `${file}:${position}`;

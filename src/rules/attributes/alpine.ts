@@ -6,10 +6,8 @@ const NOT_CODE = words(`
   x-autofocus x-cloak x-ignore x-mask x-merge x-moz-errormessage x-placement x-sort:group
   x-sort:handle x-sort:ignore x-sync x-target x-webkit-airplay`);
 
-const MODIFIERS = /(?<=^x-[^.]*)\..*/;
-
 export const ALPINE: Table = {
-  stem: (name) => name.replace(MODIFIERS, ''),
+  stem: (name) => (name.startsWith('x-') ? name.split('.', 1)[0]! : name),
   rows: [
     {
       names: NOT_CODE,

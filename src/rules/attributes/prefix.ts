@@ -2,15 +2,15 @@
 // name that starts with it holds a script. `on` does not: `onclick` holds a script, and `online` text.
 import type { Tag } from '../../scan/site.js';
 import { kindOf } from './index.js';
-import { type AttributeKind, type Table, words } from './table.js';
+import { HTML_TOOLTIP } from './siblings.js';
+import type { AttributeKind, Table } from './table.js';
 import { TABLES } from './tables.js';
 
 /** The part of a kind that decides how a value is escaped. */
 export type Reading = Pick<AttributeKind, 'holds' | 'holdsByText' | 'hcon'>;
 
 // They change how another attribute of the tag, or the element's content, is read.
-const AFFECT_OTHERS = words(`
-  data-bs-html data-coreui-html data-html data-mdb-html data-tippy-allowhtml http-equiv type xmlns`);
+const AFFECT_OTHERS = [...HTML_TOOLTIP, 'http-equiv', 'type', 'xmlns'];
 
 // An ending that no table knows, and the one that makes a link in any namespace.
 const UNKNOWN_ENDING = 'unknown';
