@@ -1,5 +1,5 @@
 // The attributes of htmx 2 and 4, and of its extensions.
-import { type Table, words } from './table.js';
+import { type Language, type Table, words } from './table.js';
 
 const URLS = words(`
   hx-action hx-delete hx-get hx-multipart:connect hx-patch hx-post hx-push-url hx-put hx-query
@@ -10,6 +10,9 @@ const CODE = words('hx-live hx-on hx-vars');
 // `data-hx-get:inherited` is `hx-get`.
 const NAME = /^(?:data-)?(hx-(?:multipart|sse|ws):connect|(?:hx|sse|ws)-[^:]*).*/;
 
+const ifJson = (text: string): Language | undefined =>
+  text.startsWith('{') ? 'loose json' : undefined;
+
 export const HTMX: Table = {
   stem: (name) => name.replace(NAME, '$1'),
   spellings: words('data-hx-get data-sse-connect data-ws-connect :connect'),
@@ -19,7 +22,7 @@ export const HTMX: Table = {
       names: words('hx-config hx-headers hx-request hx-vals'),
       is: { holds: 'htmx data', hcon: true },
     },
-    { names: words('hx-boost hx-status'), is: { hcon: true } },
+    { names: words('hx-boost hx-status'), is: { hcon: true, holdsByText: ifJson } },
     { names: ['hx-trigger'], is: { holds: 'htmx trigger' } },
     { names: ['hx-confirm'], is: { holds: 'htmx question' } },
     { prefixes: CODE, is: { holds: 'script' } },
