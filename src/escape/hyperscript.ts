@@ -10,6 +10,12 @@ const PLAIN_WORDS = /^(?:\w+(?: \w+)*)?$/;
 export const escapeHyperscript = (text: string): string =>
   text.replace(SPECIAL_IN_STRING, hexEscape);
 
+// These could end or hide the end of a script element, or start a reference inside `<svg>`.
+const MARKUP = /[<>&]|^\/|-$/g;
+
+export const escapeHyperscriptInElement = (text: string): string =>
+  escapeHyperscript(text).replace(MARKUP, hexEscape);
+
 /** For a string inside a template string, whose text is unescaped and then read a second time. */
 export const escapeHyperscriptTwice = (text: string): string =>
   text.replace(ASCII_SIGNS, (sign) => `\\${hexEscape(sign)}`);

@@ -21,6 +21,14 @@ const NOT_PLAIN_WORDS = /[^\w ]/;
 export const escapeString = (text: string): string =>
   NOT_PLAIN_WORDS.test(text) ? text.replace(SPECIAL_IN_STRING, unicodeEscape) : text;
 
+/**
+ * Datastar searches its code with patterns that do not always know what is inside quotes. It splits
+ * statements at `;`, and removes a marker that starts with the emoji U+1F595. `escapeString` already
+ * leaves no `$name` and no `@name(`.
+ */
+export const escapeForDatastar = (text: string): string =>
+  escapeString(text).replaceAll(';', unicodeEscape).replaceAll('\u{1f595}', '\\ud83d\\udd95');
+
 const SPECIAL_IN_REGEX = /\W/g;
 
 export const escapeRegex = (text: string): string => text.replace(SPECIAL_IN_REGEX, unicodeEscape);

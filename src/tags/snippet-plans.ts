@@ -1,4 +1,5 @@
 // How a snippet of each language is checked, and written when it is used by itself.
+import { escapeForDatastar } from '../escape/script.js';
 import { BLOCKED } from '../escape/url.js';
 import { cssEncoder } from '../rules/languages/css.js';
 import { type Encoder, weave } from '../rules/encoder.js';
@@ -53,8 +54,8 @@ const ENCODERS: Record<SnippetLanguage, (stretch: Stretch, source: Source) => En
   },
   js(stretch, source) {
     checkEnds(source, openAtEnd(stretch.text), BREAKS_SCRIPT);
-    // By itself it may end up in an attribute of Alpine's.
-    return scriptEncoder(stretch, { syntax: 'script', sparesHex: true });
+    // By itself it may end up in an attribute of Alpine's or Datastar's.
+    return scriptEncoder(stretch, { syntax: 'script', sparesHex: true, escape: escapeForDatastar });
   },
   uri: ({ text, holes }) =>
     urlEncoder({ text: STARTS_AS_PARAMETER.test(text) ? `?${text}` : text, holes }, 'link'),

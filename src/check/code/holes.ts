@@ -65,7 +65,7 @@ export interface Planned {
 }
 
 const LOOSE: Language[] = ['loose script', 'loose json', 'hyperscript'];
-const SNIPPETS_IN: Partial<Record<Language | 'json', SnippetLanguage>> = {
+const SNIPPETS_IN: Partial<Record<Language | ReturnType<typeof languageOf>, SnippetLanguage>> = {
   url: 'uri',
   'link url': 'uri',
   'media url': 'uri',
@@ -77,6 +77,7 @@ const SNIPPETS_IN: Partial<Record<Language | 'json', SnippetLanguage>> = {
   'loose script': 'js',
   'loose json': 'js',
   hyperscript: 'js',
+  'hyperscript element': 'js',
   'htmx data': 'js',
   'htmx trigger': 'js',
 };
@@ -86,7 +87,7 @@ interface Group extends Stretch, Pick<Hole, 'position' | 'language' | 'isLoose'>
   write(values: Values): unknown;
 }
 
-function holdsOf(site: Site): Language | 'json' {
+function holdsOf(site: Site): Language | ReturnType<typeof languageOf> {
   if (site.position === 'attribute') return kindOf(site.tag, site.name.toLowerCase()).holds;
   return site.position === 'element' || site.position === 'xml code'
     ? languageOf(site.tag)

@@ -108,6 +108,7 @@ function inAttribute(site: AttributeSite, hole: number): Description {
 const CONTENT_LANGUAGES: Record<ReturnType<typeof languageOf>, Describe> = {
   script: inScript,
   json: inJson,
+  'hyperscript element': inScript,
   css: inStylesheet,
   text: () => RAW_TEXT,
 };

@@ -49,6 +49,7 @@ function stem(name: string): string {
   if (plain === name || SIGNAL_NAMES.some((signal) => plain.startsWith(signal))) return plain;
   if (plain === 'data-ignore' || SWITCHES.includes(plain))
     return CODE.includes(plain) ? plain : ANY_SWITCH;
+  if (plain.startsWith('data-signals')) return plain;
   if (plain.startsWith('data-on-') || plain.startsWith(ANY_HANDLER)) return ANY_HANDLER;
   const isCommon =
     COMMON.includes(plain) || COMMON_PREFIXES.some((prefix) => plain.startsWith(prefix));
@@ -61,6 +62,7 @@ export const DATASTAR: Table = {
   rows: [
     { names: SWITCHES, prefixes: SIGNAL_KEYS, is: { whenTrue: BARE, whenFalse: undefined } },
     { names: CODE, prefixes: CODE_PREFIXES, is: { holds: 'loose script', holdsByText: undefined } },
+    { prefixes: ['data-signals-', 'data-signals:'], is: { isValue: true } },
     { names: COMMON, prefixes: COMMON_PREFIXES, is: { holdsByText: ifClearlyCode } },
     {
       names: CODE.filter((name) => name.startsWith('data-on-')),

@@ -48,6 +48,8 @@ export interface AttributeKind {
   hcon: boolean;
   /** It holds code for an event. A function there runs on the server, which is reported. */
   handler?: boolean;
+  /** Its code is one value, so an array that is all of it is an array literal. */
+  isValue?: boolean;
   /** The attribute has no effect on this element. This is the advice to report. */
   useless?: string;
 }

@@ -1,111 +1,83 @@
-// The rule for the code of Datastar, Unpoly and hyperscript. Inside the template's quotes a value is
-// that string's characters, and cannot end it. Outside them a string is NOT protected: it is written
-// as code, since programs pass code there. `js` and `json` are safe in both places.
-import {
-  escapeHyperscript,
-  escapeHyperscriptTemplate,
-  escapeHyperscriptTwice,
-} from '../../escape/hyperscript.js';
-import { escapeString } from '../../escape/script.js';
+// The rule for the code of Datastar and Unpoly. Inside the template's quotes a value is that string's
+// characters, and cannot end it. Outside them a string is NOT protected: see `loose-code.ts`.
+import { escapeForDatastar, unicodeEscape } from '../../escape/script.js';
 import { refuseEscapedHoles } from '../../scan/backslash.js';
-import { scanHyperscript } from '../../scan/hyperscript.js';
-import { scanScript } from '../../scan/script.js';
+import { scanScript, type ScriptPosition } from '../../scan/script.js';
 import type { Stretch } from '../../scan/site.js';
 import { HOLE } from '../../value/hole.js';
-import type { JsonWriter } from '../../value/json.js';
-import { brand, isArray, isJoined, isRaw, JSON_VALUE } from '../../value/kind.js';
-import { type Snippet, snippetOf } from '../../value/snippet.js';
-import { textOf, wordOf } from '../../value/text.js';
+import type { Snippet } from '../../value/snippet.js';
 import { eachHole, type Encoder, type HoleEncoder, weave } from '../encoder.js';
-import { asCharacters } from './script.js';
+import { asCode, asOperand, isList, type Notation, scriptOf } from './loose-code.js';
+import { withConditions } from './script-conditions.js';
+import { isKey, joinInExpression } from './script-lists.js';
+import { withUrls } from './script-urls.js';
+import { asCharacters, type Escape, literal, literalEscape, scriptEncoder } from './script.js';
 
-/** What differs from one library to the next. */
-interface Dialect {
-  /** For each hole, the encoder of its string, or `undefined` in code. */
-  stringEncoders(text: string): (HoleEncoder | undefined)[];
-  /** For the strings of a `json`. */
-  escape(text: string): string;
-  writePiece(piece: Snippet): string;
+export interface LooseOptions {
+  syntax: 'script' | 'relaxed json';
+  /** The whole attribute is a value, as in `data-signals:ids="${ids}"`. */
+  isValue?: boolean | undefined;
 }
 
-// After these a boolean is an operand. Anywhere else it is the nothing of `${on && code}`.
-const BEFORE_OPERAND = /(?:[=(:,[?]|&&|\|\||\b(?:to|is))\s*$/;
+/** Datastar takes any two slashes for a regex, so a value must not give the second. */
+const escapeAfterSlash: Escape = (text) => escapeForDatastar(text).replaceAll('/', unicodeEscape);
 
-function asCode(value: unknown, dialect: Dialect): string {
-  if (isArray(value)) return value.map((item) => asCode(item, dialect)).join('');
-  const piece = snippetOf(value);
-  if (piece?.language === 'js') return dialect.writePiece(piece);
-  return brand<JsonWriter>(value, JSON_VALUE)?.('json', dialect.escape) ?? textOf(value);
+function notationFor(escapeText: Escape, unsure: boolean, { syntax }: LooseOptions): Notation {
+  const escape = literalEscape(unsure, escapeText)!;
+  const strict = syntax === 'script' ? syntax : 'json';
+  // A snippet's holes are the same array for every call of its template.
+  const encoders = new WeakMap<Snippet['holes'], Encoder>();
+  return {
+    escape,
+    literal: (value) => literal(value, { syntax: strict, escape }),
+    snippet({ text, holes, values }) {
+      const options = { syntax: 'script', sparesHex: true, unsure, escape: escapeText } as const;
+      if (!encoders.has(holes)) encoders.set(holes, scriptEncoder({ text, holes }, options));
+      return weave(text.split(HOLE), encoders.get(holes)!(values, 0));
+    },
+  };
 }
 
-function looseEncoder(stretch: Stretch, dialect: Dialect): Encoder {
-  const chunks = stretch.text.split(HOLE);
-  const encoders = dialect.stringEncoders(stretch.text);
-  if (encoders.some(Boolean)) refuseEscapedHoles(stretch);
-  return eachHole(
-    encoders.map((inString, hole): HoleEncoder => {
-      const isOperand = BEFORE_OPERAND.test(chunks[hole]!);
-      return (
-        inString ??
-        ((value) => (isOperand && typeof value === 'boolean' ? `${value}` : asCode(value, dialect)))
-      );
-    }),
-  );
+// `${ready} && $open`.
+const STARTS_OPERATOR = /^[&|?=!<>]/;
+
+function takesValue(position: ScriptPosition, { syntax, isValue }: LooseOptions): boolean {
+  const { expects, before, after } = position;
+  if (isKey(position, syntax)) return false;
+  if (!before && !after) return !!isValue;
+  return expects === 'operand' || (expects === 'statement' && STARTS_OPERATOR.test(after));
 }
 
-// `escapeString` leaves no `$name` and no `@name(`, which Datastar would rewrite even inside quotes.
-const javaScript = (syntax: 'script' | 'json'): Dialect => ({
-  stringEncoders: (text) =>
-    scanScript(text).map((position) =>
-      position.in === 'code'
-        ? undefined
-        : asCharacters(position.in, {
-            unsure: syntax === 'script' && position.veryUnsure,
-            afterMarkup: false,
-          }),
-    ),
-  escape: escapeString,
-  writePiece: String,
-});
+const ENDS_VALUE = /[\w$)\]'"`]$/;
+const STARTS_STATEMENT = /^[\w$@]/;
 
-export const looseScriptEncoder = (stretch: Stretch): Encoder =>
-  looseEncoder(stretch, javaScript('script'));
+/** Puts a semicolon between `save()` and `close()`, but none between `$a` and ` + 1`. */
+const asStatements = (texts: string[]): string =>
+  texts
+    .map((text, index) =>
+      ENDS_VALUE.test(texts[index - 1] ?? '') && STARTS_STATEMENT.test(text) ? `; ${text}` : text,
+    )
+    .join('');
 
-/** Unpoly's JSON, in which quotes may be single and keys bare. */
-export const looseJsonEncoder = (stretch: Stretch): Encoder =>
-  looseEncoder(stretch, javaScript('json'));
-
-const HYPERSCRIPT_ESCAPES = {
-  string: escapeHyperscript,
-  template: escapeHyperscriptTemplate,
-  'string in template': escapeHyperscriptTwice,
-};
-
-function hyperscriptLiteral(value: unknown): string {
-  if (value == null) return 'null';
-  if (isArray(value) && !isJoined(value)) return `[${value.map(hyperscriptLiteral).join(', ')}]`;
-  const isCode = isRaw(value) || snippetOf(value)?.language === 'js' || brand(value, JSON_VALUE);
-  if (isCode) return asCode(value, HYPERSCRIPT);
-  const isWord = typeof value === 'number' || typeof value === 'boolean';
-  return isWord ? `${value}` : `"${escapeHyperscript(textOf(value))}"`;
+function inCode(position: ScriptPosition, notation: Notation, options: LooseOptions): HoleEncoder {
+  if (takesValue(position, options)) return (value) => asOperand(value, notation);
+  return (value) => {
+    if (!isList(value) || !value.some(scriptOf)) return asCode(value, notation);
+    const texts = value.map((item) => asCode(item, notation)).filter(Boolean);
+    return joinInExpression(position, texts, options.syntax) ?? asStatements(texts);
+  };
 }
 
-const HYPERSCRIPT: Dialect = {
-  stringEncoders: (text) =>
-    scanHyperscript(text).map((position) =>
-      position === 'code'
-        ? undefined
-        : (value) => (isRaw(value) ? textOf(value) : HYPERSCRIPT_ESCAPES[position](wordOf(value))),
-    ),
-  escape: escapeHyperscript,
-  // It would misread JavaScript's `\u`, so the piece is written again in its own syntax.
-  writePiece: ({ text, values }) =>
-    weave(
-      text.split(HOLE),
-      HYPERSCRIPT.stringEncoders(text).map((inString, hole) =>
-        (inString ?? hyperscriptLiteral)(values[hole]),
-      ),
-    ),
-};
-
-export const hyperscriptEncoder = (stretch: Stretch): Encoder => looseEncoder(stretch, HYPERSCRIPT);
+export function looseEncoder(stretch: Stretch, options: LooseOptions): Encoder {
+  const positions = scanScript(stretch.text);
+  if (positions.some((position) => position.in !== 'code')) refuseEscapedHoles(stretch);
+  const isScript = options.syntax === 'script';
+  const encoders = positions.map((position, hole) => {
+    const unsure = isScript && position.veryUnsure;
+    const escape = isScript && position.unsure ? escapeAfterSlash : escapeForDatastar;
+    if (position.in === 'code')
+      return inCode(position, notationFor(escape, unsure, options), options);
+    return withUrls(stretch, hole, asCharacters(position.in, { unsure, escape }));
+  });
+  return withConditions(stretch, positions, eachHole(encoders), options.syntax);
+}

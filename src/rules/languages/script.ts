@@ -36,6 +36,8 @@ export interface ScriptOptions {
   foreign?: boolean;
   /** Alpine's CSP build does not know `\x`, so it is spared that after a slash that surely divides. */
   sparesHex?: boolean;
+  /** The script is placed after code that the scanner may have misread. */
+  unsure?: boolean;
   /** Escapes the characters of a string, for a library that needs more than `escapeString`. */
   escape?: Escape | undefined;
   /** Throws if the text, with snippets spliced in, would break its element. */
@@ -133,15 +135,17 @@ const changesInSvg = (text: string, positions: ScriptPosition[]): boolean =>
 function valuesEncoder(
   stretch: Stretch,
   positions: ScriptPosition[],
-  { syntax, foreign, sparesHex, escape }: ScriptOptions,
+  options: ScriptOptions,
 ): Encoder {
+  const { syntax, sparesHex, escape } = options;
   refuseEscapedHoles(stretch);
   const chunks = stretch.text.split(HOLE);
   const afterMarkup = followsPrefix(chunks, BEGUN_MARKUP);
-  const mayBeDecoded = !!foreign || (!sparesHex && changesInSvg(stretch.text, positions));
+  const allUnsure =
+    !!options.foreign || !!options.unsure || (!sparesHex && changesInSvg(stretch.text, positions));
   const encoders = positions.map((position, hole) => {
     const unsure =
-      syntax === 'script' && (mayBeDecoded || (sparesHex ? position.veryUnsure : position.unsure));
+      syntax === 'script' && (allUnsure || (sparesHex ? position.veryUnsure : position.unsure));
     if (position.in === 'code')
       return asCode(position, chunks[hole]!, { syntax, escape: literalEscape(unsure, escape) });
     const encode = asCharacters(position.in, { unsure, afterMarkup: afterMarkup[hole], escape });

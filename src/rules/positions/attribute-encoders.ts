@@ -1,14 +1,11 @@
 // How each language that an attribute can hold is encoded, before it is escaped as an attribute.
 import type { Stretch } from '../../scan/site.js';
-import type { Language } from '../attributes/table.js';
+import type { AttributeKind, Language } from '../attributes/table.js';
 import { cssEncoder } from '../languages/css.js';
 import { type Encoder, isWhole } from '../encoder.js';
 import { confirmEncoder, htmxDataEncoder, triggerEncoder } from '../languages/htmx.js';
-import {
-  hyperscriptEncoder,
-  looseJsonEncoder,
-  looseScriptEncoder,
-} from '../languages/loose-script.js';
+import { hyperscriptEncoder } from '../languages/hyperscript.js';
+import { looseEncoder } from '../languages/loose-script.js';
 import { asPath } from '../languages/script-names.js';
 import { scriptEncoder } from '../languages/script.js';
 import { refreshEncoder, srcsetEncoder, urlListEncoder } from '../languages/url-lists.js';
@@ -16,7 +13,7 @@ import { urlEncoder } from '../languages/url.js';
 
 interface Encoding {
   /** `what` names the attribute, for an error. */
-  encoder(stretch: Stretch, what: string): Encoder;
+  encoder(stretch: Stretch, what: string, kind: AttributeKind): Encoder;
   /** If one of its URLs is blocked, all of the value is. */
   urls?: true;
   /** A boolean is a value there and no word, and Prettier may put a `;` after a lone hole. */
@@ -50,8 +47,10 @@ export const ENCODINGS: Record<Exclude<Language, 'text' | 'document'>, Encoding>
   },
   'alpine script': { code: true, encoder: alpineEncoder },
   model: { code: true, encoder: modelEncoder },
-  'loose script': { encoder: looseScriptEncoder },
-  'loose json': { encoder: looseJsonEncoder },
+  'loose script': {
+    encoder: (stretch, _, { isValue }) => looseEncoder(stretch, { syntax: 'script', isValue }),
+  },
+  'loose json': { encoder: (stretch) => looseEncoder(stretch, { syntax: 'relaxed json' }) },
   hyperscript: { encoder: hyperscriptEncoder },
   'htmx data': { code: true, encoder: htmxDataEncoder },
   'htmx trigger': { encoder: triggerEncoder },

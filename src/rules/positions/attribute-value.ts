@@ -94,7 +94,7 @@ class ValueRule implements Rule {
     this.open = startOf(site) + chunks[0]!;
     this.close = chunks.at(-1)! + site.quote;
     this.#afterAmpersand = site.text.includes('&') ? followsPrefix(chunks, BEGUN_REFERENCE) : [];
-    this.#encode = encoding?.encoder(decoded(site), `the ${site.name} attribute`);
+    this.#encode = encoding?.encoder(decoded(site), `the ${site.name} attribute`, kind);
     this.#blocked = encoding?.urls && new Unframed(startOf(site) + BLOCKED + site.quote);
     const isOnlyEncoded = site.holes.length === 1 && !this.#afterAmpersand[0];
     this.writePrimitive = isOnlyEncoded ? primitiveWriter(this.#encode, this.#blocked) : undefined;

@@ -12,12 +12,13 @@ import { textOf } from '../../value/text.js';
 import { cssEncoder } from '../languages/css.js';
 import { ambiguous, type Encoder, isTrusted, isWhole, refuseFragment } from '../encoder.js';
 import { frameless, type Rule } from '../rule.js';
+import { hyperscriptElementEncoder } from '../languages/hyperscript.js';
 import { scriptEncoder } from '../languages/script.js';
 import { elementAssembler } from './early-end.js';
 import { textEncoder } from './raw-text.js';
 import { keepNewline } from './text.js';
 
-type ContentLanguage = 'script' | 'json' | 'css' | 'text';
+type ContentLanguage = 'script' | 'json' | 'css' | 'text' | 'hyperscript element';
 
 /** A script's `type` holds the first of these that it has a word of. Any other is taken for code. */
 const SCRIPT_TYPES: [ContentLanguage, words: string[]][] = [
@@ -25,6 +26,7 @@ const SCRIPT_TYPES: [ContentLanguage, words: string[]][] = [
   ['script', [HOLE, '&', 'javascript', 'ecmascript', 'jscript', 'livescript']],
   ['json', ['json', 'importmap', 'speculationrules']],
   ['text', ['html', 'templ', 'tmpl', 'handlebars', 'mustache']],
+  ['hyperscript element', ['hyperscript']],
 ];
 
 export function languageOf({ name, attributes }: Tag): ContentLanguage {
@@ -117,6 +119,7 @@ const ENCODERS: Record<ContentLanguage, (site: ElementSite) => Encoder> = {
   json: (site) => codeEncoder(site, 'json'),
   css: stylesheetEncoder,
   text: rawTextEncoder,
+  'hyperscript element': (site) => hyperscriptElementEncoder(asRead(site), snippetCheck(site)),
 };
 
 export const contentEncoder = (site: ElementSite): Encoder => ENCODERS[languageOf(site.tag)](site);
