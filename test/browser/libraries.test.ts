@@ -1,10 +1,12 @@
 // Each client library reads values back from its own notation, and runs none of them.
 import { expect } from 'vitest';
-import { html, js, json, raw } from 'thunkhtml';
+import { html, js, json, raw, uri } from 'thunkhtml';
 import { send } from 'thunkhtml/node';
 import { browserTest as test } from '../support/browser.js';
+import { watchBlocked } from '../support/blocked.js';
 import { HOSTILE, ORDINARY } from '../support/hostile.js';
 import { sendLibrary } from '../support/libraries.js';
+import { template } from '../support/markup.js';
 import { serve } from '../support/server.js';
 
 const VALUES = [
@@ -17,6 +19,11 @@ const VALUES = [
   'true',
   'a, b:c',
   '-- x',
+  'km/h; fast',
+  '{a}',
+  ' padded ',
+  '[1]',
+  '\u{1f595}JS_a_DS\u{1f680}',
 ];
 const SETUP = raw(`hits = 0; got = []; hit = () => hits++; out = (value) => void got.push(value)`);
 
@@ -39,6 +46,7 @@ async function open(page, library, body) {
   return echoed;
 }
 
+const poll = (read) => expect.poll(read, { timeout: 30_000 });
 const clickAll = (page) =>
   page.evaluate(() => document.querySelectorAll('button').forEach((button) => button.click()));
 const state = (page) => page.evaluate(() => ({ got: window.got, hits: window.hits }));
@@ -82,14 +90,14 @@ test.for([
 ])('%s reads back %s', async ([library, , make], { page }) => {
   await open(page, library, VALUES.map(make));
   await clickAll(page);
-  await expect.poll(() => state(page)).toEqual({ got: VALUES, hits: 0 });
+  await poll(() => state(page)).toEqual({ got: VALUES, hits: 0 });
 });
 
 test("values in htmx 4's own notation reach the server whole", async ({ page }) => {
   const button = (s, id) => html`<button hx-get="/echo" hx-vals="id:${id} name:'${s}'"></button>`;
   const echoed = await open(page, 'htmx4', VALUES.map(button));
   await clickAll(page);
-  await expect.poll(() => echoed.length).toBe(VALUES.length);
+  await poll(() => echoed.length).toBe(VALUES.length);
   echoed.sort((a, b) => a.get('id') - b.get('id'));
   expect(echoed.map((query) => query.get('name'))).toEqual(VALUES);
   expect((await state(page)).hits).toBe(0);
@@ -98,7 +106,7 @@ test("values in htmx 4's own notation reach the server whole", async ({ page }) 
 test('htmx 4 runs a js: URL in hx-sse:connect only if the author wrote it', async ({ page }) => {
   const connect = (url) => html`<p hx-sse:connect="${url}"></p>`;
   await open(page, ['htmx4', 'htmx4sse'], [connect('js:hit()'), connect(raw('js:out(1)'))]);
-  await expect.poll(() => state(page)).toEqual({ got: [1], hits: 0 });
+  await poll(() => state(page)).toEqual({ got: [1], hits: 0 });
 });
 
 test.for(['htmx2', 'htmx4'])(
@@ -111,7 +119,7 @@ test.for(['htmx2', 'htmx4'])(
     <button hx-get="/echo" hx-confirm="${false}" hx-trigger="${js`click[out(${"O'Neil"}) || true]`}"></button>`,
     );
     await clickAll(page);
-    await expect.poll(() => echoed.length).toBe(1);
+    await poll(() => echoed.length).toBe(1);
     expect((await state(page)).got).toEqual(["O'Neil"]);
   },
 );
@@ -128,3 +136,140 @@ test.for(['alpine', 'alpineCsp'])(
     expect(await page.$$eval('input', (all) => all.map(({ value }) => value))).toEqual(['a', 'b']);
   },
 );
+
+test.for(['init call out("§")', "init call out('§')", 'init call out(§)', 'init call out(`§`)'])(
+  'a hyperscript element reads back %s',
+  async (source, { page }) => {
+    const script = template(`<script type="text/hyperscript">${source}</script>`);
+    await open(page, 'hyperscript', VALUES.map(script));
+    await poll(() => state(page)).toEqual({ got: VALUES, hits: 0 });
+  },
+);
+
+test('hyperscript takes lists, null, snippets and names', async ({ page }) => {
+  await open(
+    page,
+    'hyperscript',
+    html`<script type="text/hyperscript">
+      def get_${'it'}() return "</${'script '}" end
+      init call out(get_it()) ${[js`call out(${"O'Neil"})`, js`call out(${json({ a: '<' })})`]}
+    </script>
+    <button _="on click call out(${[1, 'a b']}) then call out(${null})"></button>`,
+  );
+  await poll(async () => (await state(page)).got.length).toBe(3);
+  await clickAll(page);
+  expect((await state(page)).got).toEqual(['</script ', "O'Neil", { a: '<' }, [1, 'a b'], null]);
+});
+
+test.for([
+  [
+    'json',
+    (s) =>
+      html`<p hx-vals:inherited="${json({ a: s })}"><button hx-get="/echo" hx-vals:append="${json({ b: s })}"></button></p>`,
+  ],
+  [
+    'HCON',
+    (s) =>
+      html`<p hx-vals:inherited="a:'${s}'"><button hx-get="/echo" hx-vals:append="b:${s}"></button></p>`,
+  ],
+  [
+    'nothing to merge',
+    (s) =>
+      html`<p hx-vals:inherited="${json({ a: s, b: s })}"><button hx-get="/echo"></button></p>`,
+  ],
+])('htmx 4 merges inherited values: %s', async ([, make], { page }) => {
+  const echoed = await open(
+    page,
+    'htmx4',
+    VALUES.map((s) => make(s)),
+  );
+  await clickAll(page);
+  await poll(() => echoed.length).toBe(VALUES.length);
+  for (const name of ['a', 'b'])
+    expect(echoed.map((query) => query.get(name)).sort()).toEqual(VALUES.toSorted());
+});
+
+test('htmx 4 appends a list, and appends words to a script', async ({ page }) => {
+  const echoed = await open(
+    page,
+    'htmx4',
+    html`<p hx-vals:inherited="a:1"><button hx-get="/echo" hx-vals:append="${json({ b: ['x, y', "z'"] })}"></button></p>
+    <p hx-vals:inherited="js:{a: 1 + 1}"><button hx-get="/echo" hx-vals:append="${json({ b: "O'Neil" })}"></button></p>`,
+  );
+  await clickAll(page);
+  await poll(() => echoed.map((query) => `${query.get('a')} ${query.getAll('b')}`).sort()).toEqual([
+    "1 x, y,z'",
+    "2 O'Neil",
+  ]);
+});
+
+test.for([
+  ['target:#item-§', '1 confirm:js:hit()', false],
+  ['{"target":"#item-§"}', '1","confirm":"js:hit()', false],
+  ['confirm:§', 'js:hit()', true],
+  ['confirm:"js:out(§)"', 'hit()', true],
+  ['§', 'confirm:js:hit()', true],
+  ['§', '{"action":"\\u006as:hit()"}', true],
+  ['§ swap:none', 'action:js:hit()', true],
+])('htmx 4 runs no value in hx-boost=%j', async ([options, value, isBlocked], { page }) => {
+  const blocked = watchBlocked();
+  const link = template(`<a href="/echo" hx-boost='${options}'></a>`);
+  // The last link shows that htmx runs such options, and has had its turn.
+  await open(page, 'htmx4', [
+    link(value),
+    template(`<a href="/echo" hx-boost="confirm:js:out(1) swap:§"></a>`)('none'),
+  ]);
+  await page.$$eval('a', (links) => links.forEach((one) => one.click()));
+  await poll(() => state(page)).toEqual({ got: [1], hits: 0 });
+  expect(blocked.length > 0).toBe(isBlocked);
+});
+
+test.for([
+  ['up-content', (s) => html`<a up-target="#box" up-content="<p>${s}</p>"></a>`],
+  ['up-fragment', (s) => html`<a up-fragment="<div id='box'><p>${s}</p></div>"></a>`],
+  [
+    'up-document',
+    (s) => html`<a up-target="#box" up-document="<div id='box'><p>${s}</p></div>"></a>`,
+  ],
+])('Unpoly shows a value in %s as text', async ([, link], { page }) => {
+  const values = VALUES.filter((value) => !value.includes('\x01'));
+  await open(page, 'unpoly', html`<div id="box"></div>${values.map(link)}`);
+  const shown = await page.evaluate(async () => {
+    const texts = [];
+    for (const one of document.querySelectorAll('a')) {
+      await window.up.follow(one);
+      texts.push(document.querySelector('#box p').textContent);
+    }
+    return texts;
+  });
+  expect(shown).toEqual(values);
+  expect((await state(page)).hits).toBe(0);
+});
+
+test.for([
+  ['a modifier', (s) => html`<p data-on-load__delay.1ms="out('${s}')"></p>`],
+  ['a call', (s) => html`<p data-on-load="out('${s}')"></p>`],
+  ['a string after a slash', (s) => html`<p data-attr-title="out((4 / 2 + '${s}').slice(1))"></p>`],
+  ['json after a slash', (s) => html`<p data-text="out(4 / 2 && ${json(s)})"></p>`],
+  ['js after a slash', (s) => html`<p data-text="out(4 / 2 && ${js`${s}`})"></p>`],
+])('Datastar reads back %s', async ([, make], { page }) => {
+  await open(page, 'datastar', VALUES.map(make));
+  await poll(() => state(page)).toEqual({ got: VALUES, hits: 0 });
+});
+
+test('Datastar takes lists, null and conditions as data', async ({ page }) => {
+  const members = [js`c: ${'x'}`, false, js`d: ${true}`];
+  await open(
+    page,
+    'datastar',
+    html`<div data-signals="{a: ${[1, 'it; is', [null]]}, b: ${false}, ${members}, ${false}}" data-signals-e="${['y']}">
+    <button data-on-click="out([$a, $b, $c, $d, $e, ${null}]); out('/s?${uri`${'&'}=1`}'); ${[js`out(1)`, js`out(2)`]}"></button></div>`,
+  );
+  await clickAll(page);
+  await poll(async () => (await state(page)).got).toEqual([
+    [[1, 'it; is', [null]], false, 'x', true, ['y'], null],
+    '/s?%26=1',
+    1,
+    2,
+  ]);
+});
