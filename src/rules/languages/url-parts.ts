@@ -98,12 +98,17 @@ export function holesIn(template: string, spots: readonly Spot[]): UrlHole[] {
   const positions = scanUrl(template).map((position, hole) =>
     position !== 'fragment' && isInQuerySnippet(spots[hole]!, template) ? 'query' : position,
   );
+  const fragmentStart = template.includes('#') ? template.indexOf('#') : template.length;
+  // The template's text so far. A list of snippets can make it long, so only its ends are read.
   let written = '';
+  let lastChunk = '';
+  let nearStart = true;
   return positions.map((position, hole) => {
     const [before, after] = [chunks[hole]!, chunks[hole + 1]!];
     written += before;
-    const rest = template.slice(written.length + hole + 1);
-    const nearStart = withoutSkipped(written).length <= 1;
+    lastChunk = before || lastChunk;
+    nearStart &&= withoutSkipped(written).length <= 1;
+    const offset = written.length + hole;
     return {
       spot: spots[hole]!,
       position,
@@ -113,7 +118,9 @@ export function holesIn(template: string, spots: readonly Spot[]): UrlHole[] {
       mayEndRoot: nearStart && STARTS_WITH_SLASH.test(after),
       mayStartQuery: hole + 1 < positions.length && positions[hole + 1] !== 'query',
       mayBeParameters:
-        BEFORE_PARAMETER.test(written) && !written.includes('#') && AFTER_PARAMETER.test(rest),
+        BEFORE_PARAMETER.test(lastChunk) &&
+        offset < fragmentStart &&
+        AFTER_PARAMETER.test(template.slice(offset + 1)),
     };
   });
 }
