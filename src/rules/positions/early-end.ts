@@ -61,33 +61,38 @@ function checkEnd(
 
 export type Assemble = (values: Values, at: number) => string;
 
-function assembler(stretch: Stretch, encode: Encoder, container: Container): Assemble {
-  const chunks = stretch.text.split(HOLE);
-  return (all, at) => {
-    const encoded = encode(all, at);
-    const text = weave(chunks, encoded);
-    if (container.endIn(text) === text.length) return text;
-    return checkEnd(stretch, container, { encoded, values: all.slice(at) });
-  };
-}
+// Everything that moves an element's end starts with `</`, `<!` or, after those, `<script`.
+const MAY_START_MARK = /<[/!\0]/;
+const hasLessThan = (text: string) => text.includes('<');
 
 /** Puts the encoded values into the content of an element, and checks where it ends. */
 export function elementAssembler(site: ElementSite, encode: Encoder): Assemble {
   const { name } = site.tag;
-  const endTag = `</${name}>`;
-  return assembler(site, encode, {
-    name: `<${name}>`,
-    // Everything that moves the end has a `<`, and most content has none.
-    endIn: (text) => (text.includes('<') ? endOfContent(text + endTag, 0, name) : text.length),
-  });
+  const chunks = site.text.split(HOLE);
+  const endIn = (text: string) => endOfContent(`${text}</${name}>`, 0, name);
+  const templateHasMark = MAY_START_MARK.test(site.text);
+  return (values, at) => {
+    const encoded = encode(values, at);
+    const text = weave(chunks, encoded);
+    const isWhole = !(templateHasMark || encoded.some(hasLessThan)) || endIn(text) === text.length;
+    if (isWhole) return text;
+    return checkEnd(site, { name: `<${name}>`, endIn }, { encoded, values: values.slice(at) });
+  };
+}
+
+function endOfComment(text: string): number | undefined {
+  COMMENT.lastIndex = 0;
+  return COMMENT.test(text) ? COMMENT.lastIndex : undefined;
 }
 
 /** The same for a comment, whose text includes its delimiters. */
-export const commentAssembler = (comment: Stretch, encode: Encoder): Assemble =>
-  assembler(comment, encode, {
-    name: 'comment',
-    endIn(text) {
-      COMMENT.lastIndex = 0;
-      return COMMENT.test(text) ? COMMENT.lastIndex : undefined;
-    },
-  });
+export function commentAssembler(comment: Stretch, encode: Encoder): Assemble {
+  const chunks = comment.text.split(HOLE);
+  const container = { name: 'comment', endIn: endOfComment };
+  return (values, at) => {
+    const encoded = encode(values, at);
+    const text = weave(chunks, encoded);
+    if (endOfComment(text) === text.length) return text;
+    return checkEnd(comment, container, { encoded, values: values.slice(at) });
+  };
+}
