@@ -7,7 +7,7 @@ import { splitDeclarations } from '../../scan/css-declarations.js';
 import { type CssPart, type CssPosition, scanCss } from '../../scan/css.js';
 import type { Stretch } from '../../scan/site.js';
 import { HOLE, type Spot } from '../../value/hole.js';
-import { isArray, isJoined, isRaw } from '../../value/kind.js';
+import { isArray, isJoined, isPrimitive, isRaw } from '../../value/kind.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
 import {
@@ -19,6 +19,7 @@ import {
   type Encoder,
   refuseFragment,
 } from '../encoder.js';
+import type { Values } from '../rule.js';
 import { withSnippets } from '../splice.js';
 import { withSafeJoins } from './css-joins.js';
 import { separateItems } from './css-lists.js';
@@ -104,14 +105,6 @@ const ENCODERS: Record<CssPosition, (part: CssPart & Stretch) => Encoder> = {
   url: cssUrlEncoder,
 };
 
-function withoutFragments({ holes }: Stretch, encode: Encoder): Encoder {
-  return (values, at) => {
-    for (let hole = 0; hole < holes.length; hole++)
-      refuseFragment(values[at + hole], 'CSS', holes[hole]);
-    return encode(values, at);
-  };
-}
-
 export interface CssOptions {
   /** A `style` attribute starts inside a block. */
   startsIn: 'sheet' | 'block';
@@ -119,12 +112,13 @@ export interface CssOptions {
   check?: (spliced: Stretch) => void;
 }
 
-/** Gives each array its separators before it is encoded. */
-function withLists(parts: (CssPart & Stretch)[], chunks: string[], encode: Encoder): Encoder {
+/** Refuses a fragment and gives an array its separators, before the values are encoded. */
+function withObjects(parts: (CssPart & Stretch)[], chunks: string[], encode: Encoder): Encoder {
   const holes = parts.flatMap(({ holes, in: position, context }) =>
     holes.map((spot) => ({ spot, position, context })),
   );
-  function separate(value: unknown, hole: number): unknown {
+  function prepare(value: unknown, hole: number): unknown {
+    refuseFragment(value, 'CSS', holes[hole]!.spot);
     if (!isArray(value) || isJoined(value)) return value;
     return separateItems(value, {
       ...holes[hole]!,
@@ -132,12 +126,13 @@ function withLists(parts: (CssPart & Stretch)[], chunks: string[], encode: Encod
       after: chunks[hole + 1]!,
     });
   }
-  return (values, at) => {
+  function encodeAny(values: Values, at: number): string[] {
     for (let hole = 0; hole < holes.length; hole++)
-      if (isArray(values[at + hole]))
-        return encode(values.slice(at, at + holes.length).map(separate), 0);
+      if (!isPrimitive(values[at + hole]))
+        return encode(values.slice(at, at + holes.length).map(prepare), 0);
     return encode(values, at);
-  };
+  }
+  return Object.assign(encodeAny, { ofPrimitive: encode.ofPrimitive });
 }
 
 const ENDS_DECLARATION = /^\s*[;}]/;
@@ -172,7 +167,7 @@ export function cssEncoder(stretch: Stretch, options: CssOptions): Encoder {
     positions,
     inElement: options.startsIn === 'sheet',
   });
-  const encodeSnippets = withSnippets(stretch, withoutFragments(stretch, encode), {
+  const encodeSnippets = withSnippets(stretch, encode, {
     language: 'css',
     takes(hole, { text }) {
       const isSelector =
@@ -196,5 +191,5 @@ export function cssEncoder(stretch: Stretch, options: CssOptions): Encoder {
       return cssEncoder(spliced, options);
     },
   });
-  return withLists(parts, chunks, encodeSnippets);
+  return withObjects(parts, chunks, encodeSnippets);
 }
