@@ -196,12 +196,13 @@ test.each([
   }
 });
 
-test('a value that skips the tokenizer is written as the tokenizer would write it', () => {
-  const plain = fc.stringMatching(/^(?:rgba?\(|hsla?\(|oklch\(|var\()?[\w #%.,-]*\)?$/);
+test.each([
+  ['a{top:§}', /^(?:rgba?\(|hsla?\(|oklch\(|var\(|calc\()?[\w #%.,-]*\)?$/],
+  ['a{§}', /^[\w #%.,:;-]*$/],
+])('in %s, a value that skips the tokenizer is written as the tokenizer would', (source, plain) => {
   // A leading line break sends any value through the tokenizer.
-  const same = (value) =>
-    sheet('a{top:§}', value) === sheet('a{top:§}', `\n${value}`).replace('\n', '');
-  fc.assert(fc.property(plain, same), { seed: 18, numRuns: 500 });
+  const same = (value) => sheet(source, value) === sheet(source, `\n${value}`).replace('\n', '');
+  fc.assert(fc.property(fc.stringMatching(plain), same), { seed: 18, numRuns: 500 });
 });
 
 test('a URL is checked as CSS decodes it', () => {

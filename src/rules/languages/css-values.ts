@@ -3,7 +3,7 @@
 // cannot end its declaration, open a block or a comment, or leave a string or a bracket open.
 import { escapeCssUrl, escapeMarkupInCssString } from '../../escape/css.js';
 import { isUnsafe } from '../../escape/url.js';
-import type { CssDeclaration } from '../../scan/css-declarations.js';
+import { type CssDeclaration, splitDeclarations } from '../../scan/css-declarations.js';
 import {
   closerOf,
   type CssToken,
@@ -139,7 +139,7 @@ function writeTokens(tokens: Iterable<CssToken>, allowed: Allowed): string | und
 
 // A speed trick: words, lengths and colours such as `hsl(200 50% 40%)` always pass unchanged, so
 // they need no tokens.
-const PLAIN_VALUE = /^(?:[\w #%.,-]*|(?:rgba?|hsla?|oklch|var)\([\w #%.,-]*\))$/;
+const PLAIN_VALUE = /^(?:[\w #%.,-]*|(?:rgba?|hsla?|oklch|var|calc)\([\w #%.,-]*\))$/;
 
 // Each of the following returns the text to write, or `undefined` if the value must be blocked.
 
@@ -155,5 +155,16 @@ export const asValueWithUrls = (text: string): string | undefined =>
 export const asPrelude = (text: string): string | undefined =>
   writeTokens(tokenizeCss(text), { colons: true, selectors: true });
 
-export const asDeclaration = ({ property, tokens }: CssDeclaration): string | undefined =>
+const asDeclaration = ({ property, tokens }: CssDeclaration): string | undefined =>
   writeTokens(tokens, takesOnlyImages(property) ? { colons: true, urls: true } : { colons: true });
+
+// The same speed trick for declarations such as `top: 0; color: #fff`.
+const PLAIN_DECLARATIONS = /^[\w #%.,:;-]*$/;
+
+/** Each declaration passes by itself, or is replaced with the result of `block`. */
+export function asDeclarations(text: string, block: (declaration: string) => string): string {
+  if (PLAIN_DECLARATIONS.test(text)) return text;
+  return splitDeclarations(text)
+    .declarations.map((each) => asDeclaration(each) ?? block(each.text.trim()))
+    .join(';');
+}

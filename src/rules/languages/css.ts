@@ -3,7 +3,6 @@
 // only characters. It can still be any value, selector or, where whole ones go, declaration.
 import { BLOCKED_CSS, escapeCssString, escapeCssUrl } from '../../escape/css.js';
 import { refuseEscapedHoles } from '../../scan/backslash.js';
-import { splitDeclarations } from '../../scan/css-declarations.js';
 import { type CssPart, type CssPosition, scanCss } from '../../scan/css.js';
 import type { Stretch } from '../../scan/site.js';
 import { HOLE, type Spot } from '../../value/hole.js';
@@ -25,7 +24,7 @@ import { withSafeJoins } from './css-joins.js';
 import { separateItems } from './css-lists.js';
 import {
   asCssValue,
-  asDeclaration,
+  asDeclarations,
   asPrelude,
   asValueWithUrls,
   takesOnlyImages,
@@ -75,17 +74,11 @@ function joinDeclarations(texts: string[]): string {
   return row;
 }
 
-/** Each declaration passes or is blocked by itself. */
 function writeDeclarations(value: unknown, spot: Spot): string {
   if (isRaw(value)) return textOf(value);
   if (isArray(value) && !isJoined(value))
     return joinDeclarations(value.map((item) => writeDeclarations(item, spot)).filter(Boolean));
-  return splitDeclarations(textOf(value))
-    .declarations.map(
-      (each) =>
-        asDeclaration(each) ?? block(each.text.trim(), spot, FIXES.declaration, BLOCKED_CSS),
-    )
-    .join(';');
+  return asDeclarations(textOf(value), (text) => block(text, spot, FIXES.declaration, BLOCKED_CSS));
 }
 
 function cssUrlEncoder(url: Stretch): Encoder {
