@@ -2,6 +2,7 @@
 // The `thunkhtml` command.
 import { readFileSync } from 'node:fs';
 import module from 'node:module';
+import { createWorkspace } from '../check/typescript/workspace.js';
 import { SetupError } from '../check/workspace.js';
 import { HELP, readArguments } from './arguments.js';
 import { check, EXIT } from './check.js';
@@ -19,6 +20,7 @@ async function main(): Promise<void> {
   // As tsc does. It shortens the loading of TypeScript 5 and 6.
   (module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   if (request.command === 'check') process.exitCode = await check(request);
+  else (await import('../lsp/index.js')).serve(createWorkspace());
 }
 
 // The reader may stop early, as `head` does.
