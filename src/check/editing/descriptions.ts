@@ -50,7 +50,7 @@ export const POSITIONS: Record<Exclude<Site['position'], NestedPosition>, Descri
   ),
   'in tag': describe(
     'Between attributes',
-    'Pass `attrs({…})` or an `html` fragment of whole attributes. A string can only name attributes that have no value and hold no code.',
+    'Pass `attrs({…})` or an `html` fragment of whole attributes. A `class` or a `style` is merged with the rest of the tag, and for any other name the first one wins. A string can only name attributes that have no value and hold no code.',
     'hidden',
     'id="a"',
   ),

@@ -44,7 +44,7 @@ const valuesFor = ({ holes }: Stretch, index: number, value: unknown, other: unk
 function holeInSite(site: LeafSite, index: number): Hole {
   // An end tag's name is compared with its start tag's, which is another site.
   const rule = ruleFor(site.position === 'xml name' ? { ...site, sameAs: [] } : site, compile);
-  const other = site.position.endsWith('name') ? 'x' : raw('…');
+  const other = site.position === 'xml name' ? 'x' : raw('x');
   const owner =
     site.position === 'attribute'
       ? site.name
@@ -65,7 +65,7 @@ function findHole(template: Template, index: number): Hole | undefined {
     return {
       description: SNIPPET_LANGUAGES[tag](plan.text, index),
       owner: undefined,
-      write: (value) => plan.write(valuesFor(plan, index, value, raw('…'))),
+      write: (value) => plan.write(valuesFor(plan, index, value, raw('x'))),
     };
   }
   let first = 0;
