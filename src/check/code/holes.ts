@@ -14,7 +14,7 @@ import { compile, makePlan } from '../../tags/plan.js';
 import { sourceOf } from '../../tags/source.js';
 import { isTagless } from '../../tags/tagless.js';
 import { type Blocked, onBlocked } from '../../value/blocked.js';
-import type { SnippetLanguage, Source } from '../../value/hole.js';
+import { HOLE, type SnippetLanguage, type Source } from '../../value/hole.js';
 import { raw } from '../../value/raw.js';
 import { TemplateError } from '../../value/template-error.js';
 import type { TagName } from '../template.js';
@@ -52,6 +52,8 @@ export interface Hole {
   readonly language: SnippetLanguage | undefined;
   /** In an attribute of Datastar, hyperscript or Unpoly. */
   readonly isLoose: boolean;
+  /** It is all of an attribute's value, or of an element's content. */
+  readonly isWhole: boolean;
   /** In code, where a statement can start. */
   readonly isStatement: boolean;
   /** Writes the hole's site with this value. Its other holes get one that every position takes. */
@@ -136,6 +138,7 @@ function holesIn(groups: Group[], { quasis, expressions }: TemplateLiteral): Hol
       position,
       language,
       isLoose,
+      isWhole: text.trim() === HOLE,
       isStatement: inScript[index]?.expects === 'statement',
       trial: (value: unknown) => attempt(() => `${write(neutral.with(index, value))}`),
     }));

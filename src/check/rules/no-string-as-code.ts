@@ -47,7 +47,9 @@ class Case {
 
   /** Outside its quotes, a string in a loose attribute is written as `raw` would be. */
   get isUnprotected(): boolean {
-    const { hole } = this;
+    const { hole, given } = this;
+    // JSON by itself is a complete expression that runs nothing.
+    if (given.isJson && hole.isWhole) return false;
     return hole.isLoose && hole.trial(`'"\\`).result === hole.trial(raw(`'"\\`)).result;
   }
 
