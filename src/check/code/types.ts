@@ -6,7 +6,8 @@ export type ValueType =
   /** `value` is that of a literal type. */
   | { readonly kind: 'string'; readonly value?: string }
   | { readonly kind: 'number'; readonly value?: number }
-  | { readonly kind: 'boolean' | 'nullish' | 'any' }
+  | { readonly kind: 'boolean'; readonly value?: boolean }
+  | { readonly kind: 'nullish' | 'any' }
   | { readonly kind: 'object'; readonly name: string | undefined }
   /** A value that thunkhtml made, such as `html` or `js`. `Renderable` has one with no brand. */
   | { readonly kind: 'branded'; readonly brand: string | undefined }

@@ -9,8 +9,8 @@ const INTRINSIC: Record<string, ValueType[]> = {
   string: [{ kind: 'string' }],
   number: [{ kind: 'number' }],
   bigint: [{ kind: 'number' }],
-  true: [{ kind: 'boolean' }],
-  false: [{ kind: 'boolean' }],
+  true: [{ kind: 'boolean', value: true }],
+  false: [{ kind: 'boolean', value: false }],
   null: [{ kind: 'nullish' }],
   undefined: [{ kind: 'nullish' }],
   void: [{ kind: 'nullish' }],
@@ -30,7 +30,7 @@ export function typeDescriber(checker: TsChecker): (type: TsType) => readonly Va
     const { value, intrinsicName } = type;
     if (typeof value === 'string') return [{ kind: 'string', value }];
     if (typeof value === 'number') return [{ kind: 'number', value }];
-    if (typeof value === 'boolean') return INTRINSIC.true!;
+    if (typeof value === 'boolean') return [{ kind: 'boolean', value }];
     if (intrinsicName) return INTRINSIC[intrinsicName] ?? [{ kind: 'any' }];
     // A type parameter stands for what it extends.
     const constraint = checker.getBaseConstraintOfType(type);

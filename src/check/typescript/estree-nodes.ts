@@ -4,6 +4,7 @@ import type { Node } from 'estree';
 import type { TsNode } from './api.js';
 
 type Child =
+  | 'asteriskToken'
   | 'block'
   | 'body'
   | 'caseBlock'
@@ -43,6 +44,7 @@ type Children =
   | 'declarations'
   | 'elements'
   | 'members'
+  | 'modifiers'
   | 'parameters'
   | 'properties'
   | 'statements'
@@ -129,6 +131,8 @@ const functionOf =
     // An overload, or a method of an abstract class, has no body.
     type: node.body ? type : 'TSDeclareFunction',
     id: isNamed ? to.optional(node.name) : null,
+    async: [...(node.modifiers ?? [])].some((modifier) => to.is(modifier, 'AsyncKeyword')),
+    generator: !!node.asteriskToken,
     params: to.all(node.parameters),
     body: to.optional(node.body),
   });
