@@ -6,6 +6,11 @@ export type ErrorRule = 'valid-template' | 'no-double-encoding' | 'no-markup-as-
 export type WarningRule =
   | 'no-indirect-mistake'
   | 'no-string-as-code'
+  | 'no-wrong-type'
+  | 'no-leaked-zero'
+  | 'no-promise-as-string'
+  | 'no-function-as-handler'
+  | 'no-overridden-attribute'
   | 'no-unmatched-tag'
   | 'no-self-closing'
   | 'no-malformed-tag'

@@ -2,12 +2,19 @@
 import { isTurnedOff, readDirectives } from '../comments.js';
 import { type CodeFile, memoize } from '../code/file.js';
 import { templatesOf } from '../code/templates.js';
+import { isOutput } from '../code/uses.js';
 import type { Finding, Problem, Severity } from '../finding.js';
 import { checkMarkup, MARKUP_RULES } from '../markup/index.js';
+import { inAttributeValues } from './attribute-values.js';
 import { noDoubleEncoding } from './no-double-encoding.js';
+import { noFunctionAsHandler } from './no-function-as-handler.js';
+import { noLeakedZero } from './no-leaked-zero.js';
 import { noMarkupAsText } from './no-markup-as-text.js';
+import { noOverriddenAttribute } from './no-overridden-attribute.js';
+import { noPromiseAsString } from './no-promise-as-string.js';
 import { noStringAsCode } from './no-string-as-code.js';
-import { type Finder, finderOf, findersOf } from './rule.js';
+import { noWrongType } from './no-wrong-type.js';
+import { type Finder, finderOf, findersOf, withoutRepeats } from './rule.js';
 import { validTemplate } from './valid-template.js';
 
 export interface Rule {
@@ -26,9 +33,12 @@ const valid = findersOf('valid-template', validTemplate);
 const encoding = findersOf('no-double-encoding', noDoubleEncoding);
 const asText = findersOf('no-markup-as-text', noMarkupAsText);
 
-const inMarkup: Finder = (file) => checkMarkup(templatesOf(file), file.text);
+const inMarkup: Finder = (file) => checkMarkup(templatesOf(file), file.text, isOutput);
 const markupRules = Object.fromEntries(
-  Object.entries(MARKUP_RULES).map(([name, description]) => [name, warning(description, inMarkup)]),
+  Object.entries(MARKUP_RULES).map(([name, description]) => [
+    name,
+    warning(description, inMarkup, inAttributeValues),
+  ]),
 ) as Record<keyof typeof MARKUP_RULES, ReturnType<typeof warning>>;
 
 /** A new rule is a warning, so that an upgrade breaks nobody's CI. */
@@ -47,6 +57,26 @@ export const RULES = {
     finderOf('no-string-as-code', noStringAsCode),
   ),
   ...markupRules,
+  'no-wrong-type': warning(
+    'Report a string or a boolean where it does not do what it seems to',
+    noWrongType,
+  ),
+  'no-leaked-zero': warning(
+    'Report a number before &&, which writes 0 into the page',
+    noLeakedZero,
+  ),
+  'no-promise-as-string': warning(
+    'Report a promise that is turned into a string',
+    noPromiseAsString,
+  ),
+  'no-function-as-handler': warning(
+    'Report a function in an event handler, which would run on the server',
+    noFunctionAsHandler,
+  ),
+  'no-overridden-attribute': warning(
+    "Report an attribute that would override a caller's",
+    noOverriddenAttribute,
+  ),
 } satisfies Record<string, Rule>;
 
 export type RuleName = keyof typeof RULES;
@@ -57,8 +87,7 @@ const directivesOf = memoize(({ text }: CodeFile) => readDirectives(text));
 
 /** What one rule reports in a file, without what a `thunkhtml-disable` comment turns off. */
 export const problemsOf = (file: CodeFile, rule: RuleName): Problem[] =>
-  RULES[rule].finders
-    .flatMap((finder) => remembered(finder)(file))
+  withoutRepeats(RULES[rule].finders.flatMap((finder) => remembered(finder)(file)))
     .filter((problem) => problem.rule === rule)
     .filter((problem) => !isTurnedOff(file, directivesOf(file).own, problem));
 

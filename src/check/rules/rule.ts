@@ -29,7 +29,10 @@ function run(check: Check, context: Context, file: CodeFile): Report[] {
 }
 
 /** Two holes, or two values of one, can lead to the same place. */
-function withoutRepeats(reports: readonly Report[], known: readonly Report[] = []): Report[] {
+export function withoutRepeats<T extends Report>(
+  reports: readonly T[],
+  known: readonly T[] = [],
+): T[] {
   const seen = new Set(known.map(keyOf));
   return reports.filter((report) => !seen.has(keyOf(report)) && seen.add(keyOf(report)));
 }
@@ -41,11 +44,11 @@ const named = (rule: string, reports: readonly Report[]): Problem[] =>
 export const finderOf =
   (rule: string, check: Check): Finder =>
   (file) =>
-    named(rule, withoutRepeats(run(check, DEEP, file)));
+    named(rule, run(check, DEEP, file));
 
 /** For an error: what the source of an `html` template shows by itself, and all the rest. */
 export function findersOf(rule: string, check: Check): { plain: Finder; indirect: Finder } {
-  const plain = memoize((file: CodeFile) => named(rule, withoutRepeats(run(check, PLAIN, file))));
+  const plain = memoize((file: CodeFile) => named(rule, run(check, PLAIN, file)));
   const indirect: Finder = (file) =>
     named('no-indirect-mistake', withoutRepeats(run(check, DEEP, file), plain(file)));
   return { plain, indirect };
