@@ -1,17 +1,15 @@
 import { forAnyCopy } from '../engine/older-copy.js';
 import type { RenderOptions, SyncOptions } from '../engine/options.js';
-import type { Content, Place } from '../engine/place.js';
+import type { Content } from '../engine/place.js';
 import { Render } from '../engine/render.js';
-import type { Scope } from '../engine/scope.js';
 import { render, renderSync } from '../render/render.js';
-import { put } from '../value/content.js';
-import { Fragment, type Html } from '../value/fragment.js';
+import type { Html } from '../value/fragment.js';
 import { CONTENT, typeName } from '../value/kind.js';
-import { isThenable } from '../value/promise.js';
 import { copyFields, type FieldMap, setField, watched } from './copy-fields.js';
 import type { Fields, GivenFields, Layout, OptionalKey, Template } from './fields.js';
-import { nextSerial, observerOf } from './observer.js';
-import { createRecord, share, type Shared } from './record.js';
+import { nextSerial } from './observer.js';
+import { createRecord, share } from './record.js';
+import { ViewPart } from './view-part.js';
 
 /**
  * A template together with its fields. Render it, or interpolate it in another template.
@@ -55,45 +53,12 @@ function checkFunction<F>(value: F, what: 'template' | 'layout'): F {
   );
 }
 
-function checkResult(result: unknown): unknown {
-  if (isThenable(result)) return Promise.resolve(result).then(checkResult);
-  if (typeof result === 'object' && result && CONTENT in result) return result;
-  throw new TypeError(
-    `a template or a layout must return html\`…\`, but it returned this ${typeName(result)}. Check for a missing html tag or return statement.`,
-  );
-}
-
-function sameFields(a: FieldMap, b: FieldMap): boolean {
-  const keys = Reflect.ownKeys(a);
-  return (
-    keys.length === Reflect.ownKeys(b).length &&
-    keys.every((key) => Object.hasOwn(b, key) && Object.is(a[key], b[key]))
-  );
-}
-
-/** A use of a view in a render: the results of its thunks, and the record that reads them. */
-interface Use {
-  shared: Shared;
-  scope: Scope;
-  record: FieldMap;
-}
-
-const takesScope = (field: unknown) => typeof field === 'function' && field.length > 1;
-
-/** Under another `provide` or `timeout`, a thunk that takes the scope may give another result. */
-const canShare = (known: Use, fields: FieldMap, scope: Scope) =>
-  sameFields(known.shared.fields, fields) &&
-  (known.scope === scope || !Object.values(fields).some(takesScope));
-
-/** The key under which a render keeps the views in deferred content and async iterables. */
-const LATE_VIEWS = {};
-
 /** A bundler keeps any class with a computed key. With the key here, it can drop unused views. */
 abstract class HasContent {
   protected abstract contentNow(): Content;
 
   get [CONTENT](): Content {
-    return this.contentNow();
+    return forAnyCopy(this.contentNow());
   }
 }
 
@@ -123,37 +88,9 @@ class TemplateView<T> extends HasContent implements View<T> {
 
   /** The view as it is now, so that later changes reach neither a render nor a fragment. */
   protected contentNow(): Content {
-    const fields = { ...this.#fields };
     const { template, layouts } = this;
-    return forAnyCopy((place) => {
-      const { shared, scope, record } = this.#useAt(place, fields, template);
-      const inside = (layer: number) => (at: Place) => {
-        // Each layer runs where its layout puts it, so that boundaries and contexts there apply.
-        const v = (at.scopeHere() === scope ? record : createRecord(shared, at.scopeHere())) as T;
-        const layout = layouts[layer];
-        put(at, checkResult(layout ? layout(v, new Fragment(inside(layer - 1))) : template(v)));
-      };
-      inside(layouts.length - 1)(place);
-    });
-  }
-
-  /** A view that is used twice in one render still runs each thunk once. */
-  #useAt(place: Place, fields: FieldMap, template: Template<T>): Use {
-    const { state, root } = place.render;
-    const scope = place.scopeHere();
-    // A stream may pass a million views, so its late ones are held weakly. That is too slow for all.
-    if (place.region !== root && !state.has(LATE_VIEWS)) state.set(LATE_VIEWS, new WeakMap());
-    const late = state.get(LATE_VIEWS) as WeakMap<object, unknown> | undefined;
-    const known = (state.get(this) ?? late?.get(this)) as Use | undefined;
-    if (known && canShare(known, fields, scope)) return known;
-    const observer = observerOf(place.render);
-    const shared = share(
-      fields,
-      observer && { observer, name: template.name, serial: this.#serial },
-    );
-    const use = { shared, scope, record: createRecord(shared, scope) };
-    (late ?? state).set(this, use);
-    return use;
+    const fields = { ...this.#fields };
+    return new ViewPart({ view: this, serial: this.#serial, fields, template, layouts });
   }
 
   #require(key: keyof T): void {
