@@ -9,13 +9,15 @@ const SEPARATORS = new Map([
   ['style', '; '],
 ]);
 
+const hasHole = ({ value }: Attribute) => value?.text.includes(HOLE);
+
 function duplicate(markup: Markup, first: Attribute, again: Attribute): Report {
   const { name, value } = again;
   const at = nameOfAttribute(again);
   const removal = [withSpaceBefore(markup, again), ''] as const;
   const remove = change(`Remove the second ${name}.`, removal);
   const cause = `${name} is written twice in this tag`;
-  if (value?.text === first.value?.text && !value?.text.includes(HOLE))
+  if (value?.text === first.value?.text && !hasHole(again))
     return { rule, at, message: `${cause}. Remove one.`, fix: remove };
 
   const separator = SEPARATORS.get(name.toLowerCase());
@@ -29,16 +31,18 @@ function duplicate(markup: Markup, first: Attribute, again: Attribute): Report {
 }
 
 export function checkDuplicates(markup: Markup, { startTag }: Element): Report[] {
-  // A tag with a hole between its attributes merges these at run time.
-  const merges = startTag.attributes.some(isSpread);
+  const hasSpread = startTag.attributes.some(isSpread);
   const seen = new Map<string, Attribute>();
   const reports: Report[] = [];
   for (const attribute of startTag.attributes) {
     const key = attribute.name.toLowerCase();
-    if (key.includes(HOLE) || (merges && SEPARATORS.has(key))) continue;
     const first = seen.get(key);
-    if (first) reports.push(duplicate(markup, first, attribute));
-    else seen.set(key, attribute);
+    if (key.includes(HOLE)) continue;
+    // A value that is only a hole may be absent, and the next one is then its default.
+    if (!first || first.value?.text === HOLE) seen.set(key, attribute);
+    // Where a hole is involved, the tag merges these at run time.
+    else if (!SEPARATORS.has(key) || !(hasSpread || hasHole(first) || hasHole(attribute)))
+      reports.push(duplicate(markup, first, attribute));
   }
   return reports;
 }

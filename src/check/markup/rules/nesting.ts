@@ -93,6 +93,9 @@ function mayBeHiddenInput({ name, startTag }: Element): boolean {
 function inTable(element: Element, parent: Element): string | undefined {
   const { name } = element;
   const parents = parentsOf(name);
+  // The `<form>` in `<tr><form><td>` is reported, and the cell is then where it belongs.
+  if (parents && !isTablePart(parent.name) && HOLD_NO_CONTENT.has(parent.parent?.name ?? ''))
+    return;
   if (parents && !parents.includes(parent.name) && !HOLD_ANYTHING.has(parent.name)) {
     const usual = CELLS.has(name) ? ['tr'] : parents;
     return `<${name}> cannot be directly inside <${parent.name}>, so browsers ignore or move it. Put it in ${either(usual.map((each) => `<${each}>`))}.`;
