@@ -77,10 +77,12 @@ const POSITIONS = {
   'attribute value': 'attribute',
 };
 
+const COARSER = { 'in tag': 'tag', 'tag name': 'tag', 'attribute name': 'attribute' };
+
 function atRunTime(text: string) {
   try {
     return scanMarkup({ text }).flatMap(({ site }) =>
-      site.holes.map(() => site.position.replace(/^(?:in tag|tag name)$/, 'tag')),
+      site.holes.map(() => COARSER[site.position] ?? site.position),
     );
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
