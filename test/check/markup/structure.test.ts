@@ -11,6 +11,7 @@ describe('pairs of tags', () => {
     ['<code>Set<«T»></code>', 'write &lt; for the < if this is text'],
     ['<html><body><«div»>a</body></html>', 'Add </div> before </body>.'],
     ['\n<div>\n  <«div»>\n    a\n  <div>b</div>\n</div>\n', '<div> is not closed.'],
+    ['<div>\n    <«div»>a\n  </div>', '<div> is not closed.'],
     ['\n<«div»>\n  <div>\n    a\n  </div>\n', '<div> is not closed.'],
     ['<b>a</b>«</b>»', '</b> closes nothing', { suggestion: '<b>a</b>' }],
     ['<ol>${items}«</li>»</ol>', 'no <li> is open here'],

@@ -25,11 +25,7 @@ function leftOpenIn({ text, elements }: Markup, unclosed: Element): Element {
   for (const child of elements) {
     if (child.parent !== culprit || child.name !== culprit.name || !child.endTag) continue;
     const { indent, isFirst } = indentOf(text, child.endTag);
-    const tookParentsEnd =
-      isFirst &&
-      indent.length < indentOf(text, child.startTag).indent.length &&
-      indent.length <= indentOf(text, culprit.startTag).indent.length;
-    if (tookParentsEnd) culprit = child;
+    if (isFirst && indent.length < indentOf(text, child.startTag).indent.length) culprit = child;
   }
   return culprit;
 }
