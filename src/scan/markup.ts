@@ -13,6 +13,7 @@ import {
   LEAVE_FOREIGN,
   RAW_TEXT,
 } from './elements.js';
+import { PLAIN_MARKUP } from './plain-markup.js';
 import type { AttributeSite, Found, Tag } from './site.js';
 import { CDATA, COMMENT } from './tokens.js';
 
@@ -49,6 +50,8 @@ class Scanner extends Cursor {
 
   readDocument(): void {
     for (;;) {
+      // Inside <svg> and <math>, every tag is tracked.
+      if (this.#foreignRoots.length === 0) this.take(PLAIN_MARKUP);
       HOLE_OR_MARKUP.lastIndex = this.at;
       const next = HOLE_OR_MARKUP.exec(this.text);
       if (!next) return;

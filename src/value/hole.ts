@@ -34,8 +34,9 @@ export interface Spot {
 /** The holes of a template, or of a stretch of it. */
 export function holesOf(source: Source, start = 0, end = source.text.length): Spot[] {
   const holes: Spot[] = [];
-  for (let offset = start; offset < end; offset++)
-    if (source.text[offset] === HOLE) holes.push({ source, offset });
+  const text = source.text.slice(start, end);
+  for (let at = text.indexOf(HOLE); at >= 0; at = text.indexOf(HOLE, at + 1))
+    holes.push({ source, offset: start + at });
   return holes;
 }
 
