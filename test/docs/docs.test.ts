@@ -6,7 +6,7 @@ import ts from 'typescript';
 import typescript from 'typescript-eslint';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { entries, exportsOf, OPTIONS } from '../support/declarations.js';
-import { blocksOf, nameOf, read, scratchFolder } from '../support/docs.js';
+import { blocksOf, isServer, nameOf, read, scratchFolder } from '../support/docs.js';
 import { exec } from '../support/process.js';
 
 const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
@@ -33,7 +33,8 @@ function examplesOf(page) {
   });
 }
 
-const examples = pages.flatMap(examplesOf);
+// The tutorial rewrites its files from step to step, so it has a test of its own.
+const examples = pages.filter((page) => page !== 'docs/tutorial.md').flatMap(examplesOf);
 let program;
 
 beforeAll(() => {
@@ -53,6 +54,7 @@ test.each(examples)('$label compiles, and prints what it says', async ({ file, c
   expect(
     problems.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n')),
   ).toEqual([]);
+  if (isServer(code)) return;
   const { stdout } = await exec(process.execPath, [file.replace(/ts$/, 'js')], {
     cwd: dirname(file),
   });
