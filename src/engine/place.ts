@@ -32,22 +32,30 @@ export abstract class InlinePart {
     return parent.keeps || parent.dropped ? undefined : this.runInline(parent);
   }
 
+  toPart(): Part {
+    return (place) => {
+      this.prepare?.(place);
+      this.run(place);
+    };
+  }
+
   // To other installed copies, it is a list that holds the plain part.
   get length(): 1 {
     return 1;
   }
 
   get 0(): Part {
-    return (place) => {
-      this.prepare?.(place);
-      this.run(place);
-    };
+    return this.toPart();
   }
 }
 
 /** The content as a function, if it is one part and not markup or a list. */
 export const asPart = (content: Content | undefined): Part | undefined =>
-  typeof content === 'function' ? content : content instanceof InlinePart ? content[0] : undefined;
+  typeof content === 'function'
+    ? content
+    : content instanceof InlinePart
+      ? content.toPart()
+      : undefined;
 
 /** Is given markup in document order. */
 export interface MarkupSink {
@@ -385,7 +393,7 @@ function writeInline(place: Place, before: string, part: InlinePart): string {
     return writePart(place, before, failing(part, error));
   }
   if (typeof content !== 'string')
-    return writePart(place, before, content ? continuing(part, content) : part[0]);
+    return writePart(place, before, content ? continuing(part, content) : part.toPart());
   // Its siblings get the same paths as if it had a place.
   place.lastOrder++;
   return before + content;
@@ -411,23 +419,31 @@ function writePart(place: Place, before: string, part: Part): '' {
   return '';
 }
 
-function writeList(place: Place, content: readonly Content[]): void {
+/** A list that `writeList` has left for one inside it, and the index at which it goes on. */
+interface OuterList {
+  list: readonly Content[];
+  index: number;
+  outer: OuterList | undefined;
+}
+
+/** It keeps its own stack, since a fragment that was built up in a loop nests without limit. */
+function writeList(place: Place, list: readonly Content[]): void {
   let markup = '';
-  // A stack of its own, since a fragment that was built up in a loop nests without limit.
-  const lists = [content];
-  const resumeAt = [0];
-  for (let list = lists.pop(); list; list = lists.pop()) {
-    for (let index = resumeAt.pop()!; index < list.length;) {
-      const next: Content = list[index++]!;
-      if (typeof next === 'string') markup += next;
-      else if (typeof next === 'function') markup = writePart(place, markup, next);
-      else if (next instanceof InlinePart) markup = writeInline(place, markup, next);
-      else {
-        lists.push(list);
-        resumeAt.push(index);
-        list = next;
-        index = 0;
-      }
+  let index = 0;
+  let outer: OuterList | undefined;
+  while (index < list.length || outer) {
+    if (index === list.length) {
+      ({ list, index, outer } = outer!);
+      continue;
+    }
+    const next: Content = list[index++]!;
+    if (typeof next === 'string') markup += next;
+    else if (typeof next === 'function') markup = writePart(place, markup, next);
+    else if (next instanceof InlinePart) markup = writeInline(place, markup, next);
+    else {
+      outer = { list, index, outer };
+      list = next;
+      index = 0;
     }
   }
   append(place, markup);

@@ -5,15 +5,20 @@ import { Render } from './render.js';
 // Emptying a finished place with fewer items costs more than it frees.
 const FEW = 4;
 
+/** A place that the reader has left for a child, and the index at which it goes on. */
+interface Outer {
+  place: Place;
+  index: number;
+  outer: Outer | undefined;
+}
+
 /** Takes a page's markup in document order, as far as it is ready, and frees what it has taken. */
 export class Reader implements ReaderState {
   /** The place where reading has stopped, or `undefined` at the end. */
   place: Place | undefined;
   fix: ReaderState['fix'];
   #index = 0;
-  /** The places that the reader has descended from, and where it goes on in each. */
-  readonly #above: Place[] = [];
-  readonly #resumeAt: number[] = [];
+  #outer: Outer | undefined;
 
   constructor(
     place: Place,
@@ -24,7 +29,7 @@ export class Reader implements ReaderState {
 
   read(): string {
     // What the trail has been given, and what has been taken since.
-    let told = '';
+    let inTrail = '';
     let out = '';
     for (let place = this.place; place; place = this.place) {
       const item = place.items[this.#index++];
@@ -34,24 +39,25 @@ export class Reader implements ReaderState {
         this.fix = undefined;
       } else if (typeof item === 'function') {
         this.trail?.add(out);
-        told += out;
+        inTrail += out;
         out = '';
         item(this);
       } else if (item) {
-        this.#above.push(place);
-        this.#resumeAt.push(this.#index);
+        this.#outer = { place, index: this.#index, outer: this.#outer };
         this.place = item;
         this.#index = 0;
       } else {
         if (place.open || this.#index > FEW) place.items = [];
         this.#index = 0;
         if (place.open) break;
-        this.place = this.#above.pop();
-        this.#index = this.#resumeAt.pop() ?? 0;
+        const outer = this.#outer;
+        this.place = outer?.place;
+        this.#index = outer?.index ?? 0;
+        this.#outer = outer?.outer;
       }
     }
     this.trail?.add(out);
-    return told + out;
+    return inTrail + out;
   }
 }
 

@@ -19,6 +19,8 @@ const usedUp = new WeakSet<object>();
 const CROWD_DEPTH = 16;
 const MAX_CROWD = 100_000;
 
+const printError = (error: unknown) => console.error(error);
+
 export class AsyncDriver implements Driver {
   readonly render: Render;
   /** Counts the times that the render has grown or ended. */
@@ -32,7 +34,7 @@ export class AsyncDriver implements Driver {
 
   constructor(
     options: RenderOptions,
-    readonly onError: (error: unknown) => void = (error) => console.error(error),
+    readonly onError: (error: unknown) => void = printError,
   ) {
     this.render = new Render(options);
     this.nonce = options.nonce;
@@ -41,13 +43,15 @@ export class AsyncDriver implements Driver {
 
   start(content: Content, signals: readonly AbortSignal[]): void {
     const { render } = this;
-    const aborted = signals.find((signal) => signal.aborted);
-    if (aborted) return render.stop(aborted.reason);
-    const abort = () => render.stop(signals.find((signal) => signal.aborted)?.reason);
-    for (const signal of signals) signal.addEventListener('abort', abort);
-    const unlisten = () => signals.forEach((signal) => signal.removeEventListener('abort', abort));
-    this.#unlisten = unlisten;
-    render.turn(render.root, (root) => root.write(content));
+    if (signals.length > 0) this.#stopOnAbort(signals);
+    if (!render.failure) render.turn(render.root, (root) => root.write(content));
+  }
+
+  #stopOnAbort(signals: readonly AbortSignal[]): void {
+    const stop = () => this.render.stop(signals.find(({ aborted }) => aborted)?.reason);
+    if (signals.some(({ aborted }) => aborted)) return stop();
+    for (const signal of signals) signal.addEventListener('abort', stop);
+    this.#unlisten = () => signals.forEach((signal) => signal.removeEventListener('abort', stop));
   }
 
   /** Lets go of the caller's signals and of pending promises, which may outlive many renders. */

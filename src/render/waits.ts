@@ -7,7 +7,7 @@ type Resume = (failed: boolean, result: unknown) => void;
 
 /** All its fields are emptied once it has settled or been abandoned. */
 class Wait {
-  /** Its turn among those who share one listener. */
+  /** If it shares a listener with other waits: what that listener calls. */
   wake: (() => void) | undefined;
 
   constructor(
@@ -77,7 +77,7 @@ export class Waits {
 
   abandonAll(): void {
     for (const wait of this.#all) wait.abandon();
-    this.#all.length = 0;
+    this.#all = [];
   }
 
   /** A stream that goes on for days must not collect waits that are over, or in dropped sections. */

@@ -6,6 +6,8 @@ import type { Renderable } from '../../value/renderable.js';
 export interface Outlet {
   readonly place: Place;
   readonly wrap: ((content: Renderable) => Renderable) | undefined;
+  /** It has been written or dropped. */
+  isRemoved: boolean;
 }
 
 /** What decides which slot is written first. */
@@ -24,7 +26,9 @@ export const byRank = (a: Rank, b: Rank): number =>
 const earlier = (a: Outlet, b: Outlet) => (byPlace(a, b) <= 0 ? a : b);
 
 export class Outlets {
-  readonly #all = new Set<Outlet>();
+  /** It may still hold some that were removed. */
+  #all: Outlet[] = [];
+  #count = 0;
   /** Those whose region had no promise left when the scheduler last looked. */
   #due: Outlet[] = [];
   /** Kept, because a page may have thousands of outlets. Unknown after the first was removed. */
@@ -32,7 +36,7 @@ export class Outlets {
   #wrappers = 0;
 
   get isEmpty(): boolean {
-    return this.#all.size === 0;
+    return this.#count === 0;
   }
 
   get anyDue(): boolean {
@@ -40,18 +44,21 @@ export class Outlets {
   }
 
   get rank(): Rank {
-    this.#first ??= [...this.#all].reduce(earlier);
+    this.#first ??= this.#sweep().reduce(earlier);
     return { hasWrapper: this.#wrappers > 0, place: this.#first.place };
   }
 
   add(outlet: Outlet): void {
     this.#first = this.isEmpty ? outlet : this.#first && earlier(this.#first, outlet);
-    this.#all.add(outlet);
+    if (this.#all.length > 2 * this.#count) this.#sweep();
+    this.#all.push(outlet);
+    this.#count++;
     if (outlet.wrap) this.#wrappers++;
   }
 
   remove(outlet: Outlet): void {
-    this.#all.delete(outlet);
+    outlet.isRemoved = true;
+    this.#count--;
     if (outlet.wrap) this.#wrappers--;
     if (this.#first === outlet) this.#first = undefined;
     outlet.place.offDrop();
@@ -67,9 +74,13 @@ export class Outlets {
 
   /** Removes the due outlets, and returns them in document order. */
   takeDue(): Outlet[] {
-    const due = this.#due.sort(byPlace);
+    const due = this.#due.length > 1 ? this.#due.sort(byPlace) : this.#due;
     this.#due = [];
     for (const outlet of due) this.remove(outlet);
     return due;
+  }
+
+  #sweep(): Outlet[] {
+    return (this.#all = this.#all.filter(({ isRemoved }) => !isRemoved));
   }
 }

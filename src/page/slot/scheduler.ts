@@ -63,7 +63,7 @@ class SlotScheduler {
     slot.addEntry(entry);
     this.#changes.push({ slot, item: entry });
     collect(place, content, (value) => {
-      slot.resolve(entry, value);
+      entry.resolve(value);
       this.#changes.push({ slot, item: entry });
     });
   }
@@ -110,13 +110,16 @@ class SlotScheduler {
   }
 
   #applyChanges(): void {
-    const changed = new Set<SlotState>();
+    // A Set would first have to give each slot a hash, which is slow for new objects.
+    const changed: SlotState[] = [];
+    const isChanged: boolean[] = [];
     // Releasing a spot can bring further changes, which this loop then reaches too.
     for (const { slot, item } of this.#changes) {
       if (!this.#isDue(slot, item)) continue;
       if (item instanceof Entry) slot.markDue(item);
       else slot.outlets.markDue(item);
-      changed.add(slot);
+      if (!isChanged[slot.age]) changed.push(slot);
+      isChanged[slot.age] = true;
     }
     this.#changes = [];
     for (const slot of changed) {

@@ -11,6 +11,8 @@ import { byPosition, winners } from './winners.js';
 
 const isAlive = ({ place }: Entry) => !place.dropped;
 
+const isResolving = (entry: Entry) => entry.state === 'resolving' && isAlive(entry);
+
 const isInRoot = ({ region, render }: Place) => region === render.root;
 
 /** Whether the place's region has no promise left to wait for. */
@@ -43,10 +45,10 @@ export class SlotState {
   /** All that may go to the first outlet, in the order of their arrival. */
   #candidates: Entry[] = [];
   #doneSinceSweep = 0;
-  readonly #resolving = new Set<Entry>();
+  #resolving: Entry[] = [];
   #due: Entry[] = [];
   /** The latest `add` without a key for each identity, until it is done. */
-  readonly #unkeyed = new Map<string, Entry>();
+  #unkeyed: Map<string, Entry> | undefined;
 
   /** Where each value was written, by its identity. */
   readonly #written = new Map<string, Place>();
@@ -67,9 +69,15 @@ export class SlotState {
 
   /** With no promise left around it, an entry can still wait for another slot's outlet or addition. */
   get waitsForOtherSlot(): boolean {
-    for (const entry of this.#resolving) {
-      if (!isAlive(entry)) this.#resolving.delete(entry);
-      else if (isQuiet(entry.place)) return true;
+    const entries = this.#resolving;
+    for (let index = entries.length - 1; index >= 0; index--) {
+      const entry = entries[index]!;
+      if (isResolving(entry)) {
+        if (isQuiet(entry.place)) return true;
+        continue;
+      }
+      entries[index] = entries.at(-1)!;
+      entries.pop();
     }
     return false;
   }
@@ -83,7 +91,7 @@ export class SlotState {
    * comes before it, is written whenever it would be, and holds up a stream for as long.
    */
   isRepeat(parent: Place, identity: string): boolean {
-    const earlier = this.#unkeyed.get(identity);
+    const earlier = this.#unkeyed?.get(identity);
     if (!earlier || (!earlier.keepsSpot && !this.willCollect(parent))) return false;
     if (earlier.position.parent === parent) return true;
     return (
@@ -94,14 +102,10 @@ export class SlotState {
   }
 
   addEntry(entry: Entry): void {
-    if (entry.key == null && entry.state === 'resolved') this.#unkeyed.set(entry.identity, entry);
+    if (entry.key == null && entry.state === 'resolved')
+      (this.#unkeyed ??= new Map()).set(entry.identity, entry);
     if (!this.#content) this.#candidates.push(entry);
-    if (entry.state === 'resolving') this.#resolving.add(entry);
-  }
-
-  resolve(entry: Entry, value: unknown): void {
-    entry.resolve(value);
-    this.#resolving.delete(entry);
+    if (entry.state === 'resolving') this.#resolving.push(entry);
   }
 
   /** From now on additions need not hold up a stream, since they will not be written in place. */
@@ -133,7 +137,7 @@ export class SlotState {
   #fixContent(): Entry[] {
     const entries = (this.#content = this.#candidates.filter(isForOutlet));
     this.#candidates = [];
-    this.#unkeyed.clear();
+    this.#unkeyed = undefined;
     for (const entry of entries) entry.state = 'done';
     for (const entry of entries) entry.releaseSpot();
     return entries;
@@ -148,14 +152,17 @@ export class SlotState {
   /** Finishes the due entries, which have no outlet or have missed it. Returns whether any was an `add`. */
   writeInPlace(isStillDue: (entry: Entry) => boolean): boolean {
     if (this.awaitsOutlet || this.#due.length === 0) return false;
+    const due = this.#due;
+    this.#due = [];
     const additions: Entry[] = [];
     const sets: Entry[] = [];
-    for (const entry of this.#due.splice(0)) {
+    for (const entry of due) {
       if (entry.state !== 'due') continue;
       entry.state = isStillDue(entry) ? 'done' : 'resolved';
       if (entry.state === 'done') (entry.key === SET ? sets : additions).push(entry);
     }
-    for (const { identity } of additions) this.#unkeyed.delete(identity);
+    for (const { identity } of additions) this.#unkeyed?.delete(identity);
+    if (additions.length + sets.length === 0) return false;
     const lastSet = sets.sort(byPosition).at(-1);
     if (lastSet) this.#keepOrReport(lastSet);
     this.#sweep(additions.length + sets.length);
@@ -187,8 +194,9 @@ export class SlotState {
   /** Sweeps only when half the entries can go, which keeps a long stream's time and memory linear. */
   #sweep(newlyDone: number): void {
     this.#doneSinceSweep += newlyDone;
-    if (2 * this.#doneSinceSweep < this.#candidates.length) return;
+    if (2 * this.#doneSinceSweep < this.#candidates.length + this.#resolving.length) return;
     this.#candidates = this.#candidates.filter(({ state }) => state !== 'done');
+    this.#resolving = this.#resolving.filter(isResolving);
     this.#doneSinceSweep = 0;
   }
 }

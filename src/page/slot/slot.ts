@@ -60,7 +60,10 @@ export function slot(): Slot {
   const self: Slot = {
     add: (content, options) => enter(content, options?.key),
     set: (content) => enter(content, SET),
-    outlet: (wrap) => new Fragment((place) => schedulerOf(place).addOutlet(self, { place, wrap })),
+    outlet: (wrap) =>
+      new Fragment((place) =>
+        schedulerOf(place).addOutlet(self, { place, wrap, isRemoved: false }),
+      ),
   };
   return self;
 }
