@@ -57,7 +57,7 @@ const MEDIA_TYPE = /^(?:image|audio|video|font)\b/;
 const XML_TYPE = /xml$/;
 
 // With no type it is plain text.
-const INERT_TYPES = [
+const HARMLESS_TYPES = [
   '',
   'application/epub+zip',
   'application/gzip',
@@ -75,7 +75,7 @@ const INERT_TYPES = [
   'text/vcard',
   'text/vtt',
 ];
-const INERT_TYPE_PREFIXES = [
+const HARMLESS_TYPE_PREFIXES = [
   'application/font-',
   'application/vnd.ms-',
   'application/vnd.oasis.opendocument.',
@@ -83,13 +83,14 @@ const INERT_TYPE_PREFIXES = [
   'application/x-font-',
 ];
 
-function isInertData(url: string, data: DataUrls): boolean {
+function isHarmlessData(url: string, data: DataUrls): boolean {
   const type = DATA_TYPE.exec(asParsed(url))?.[1]!.trim().toLowerCase();
   if (type === undefined || data === 'none') return false;
   if (MEDIA_TYPE.test(type)) return data === 'media' || !XML_TYPE.test(type);
   if (XML_TYPE.test(type)) return false;
   return (
-    INERT_TYPES.includes(type) || INERT_TYPE_PREFIXES.some((prefix) => type.startsWith(prefix))
+    HARMLESS_TYPES.includes(type) ||
+    HARMLESS_TYPE_PREFIXES.some((prefix) => type.startsWith(prefix))
   );
 }
 
@@ -102,5 +103,5 @@ export function startsSafely(url: string): boolean {
 /** Whether following the URL could run script. */
 export function isUnsafe(url: string, data: DataUrls): boolean {
   if (!UNSAFE_SCHEMES.includes(schemeOf(url) ?? '')) return false;
-  return !isInertData(url, data);
+  return !isHarmlessData(url, data);
 }

@@ -1,4 +1,4 @@
-// Finds where each hole stands in a URL. It knows no escaping.
+// Finds where each hole is in a URL. It knows no escaping.
 import { HOLE } from '../value/hole.js';
 
 export type UrlPosition =
@@ -10,7 +10,7 @@ export type UrlPosition =
   | 'path' // /a/${x}
   | 'query' // /a?b=${x}, /a#b=${x}
   | 'fragment' // /a#${x}
-  | 'piece'; // ${x}, /a${x}
+  | 'other'; // ${x}, /a${x}
 
 const SKIPPED_BY_PARSER = /^[\x01- ]+|[\t\n\r]/g;
 
@@ -46,7 +46,7 @@ export function scanUrl(url: string): UrlPosition[] {
     if (DATA_URL.test(url)) return 'data';
     if (index > fragmentStart && !url.slice(fragmentStart, index).includes('=')) return 'fragment';
     if (index > queryStart) return 'query';
-    if (index >= hostEnd) return url[index - 1] === '/' ? 'path' : 'piece';
+    if (index >= hostEnd) return url[index - 1] === '/' ? 'path' : 'other';
     if (index < schemeEnd) return 'scheme';
     const after = url.slice(index, hostEnd).replaceAll(HOLE, '');
     hostIsGiven ||= givesHost(url.slice(hostStart, index), after);

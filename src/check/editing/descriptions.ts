@@ -89,7 +89,7 @@ export const IN_URL: Record<UrlPosition | 'whole', Description> = {
     '/search?q=a&page=2',
     SCRIPT_URL,
   ),
-  piece: describe(
+  other: describe(
     'Part of a URL',
     'The value is not percent-encoded, so it can add a path or a query. The finished URL is blocked if it could run script.',
     '/a?b=c',

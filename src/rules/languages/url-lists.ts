@@ -20,7 +20,7 @@ import {
 import { withSnippets } from '../splice.js';
 import { blockUnsafe, reviewSpliced, urlEncoder } from './url.js';
 
-// Only a tab may stand between the delay of a refresh and its URL.
+// Only a tab may come between the delay of a refresh and its URL.
 const LEADING_DELAY = /^\s*[\d.]+/;
 const SEPARATOR = /[ \f,;='"]/;
 
@@ -31,17 +31,21 @@ const holdsUnsafeUrl = (list: string, data: DataUrls) =>
     .some((url) => isUnsafe(url, data));
 
 /** Blocks all of what `encode` gives, if the assembled value is unsafe. */
-function judged(stretch: Stretch, encode: Encoder, unsafe: (list: string) => boolean): Encoder {
+function withUrlCheck(
+  stretch: Stretch,
+  encode: Encoder,
+  unsafe: (list: string) => boolean,
+): Encoder {
   const chunks = stretch.text.split(HOLE);
   return (values, at) => {
     stretch.holes.forEach((spot, hole) => refuseFragment(values[at + hole], 'a URL', spot));
-    const pieces = encode(values, at);
-    return unsafe(weave(chunks, pieces)) ? blockUnsafe(pieces, stretch, values, at) : pieces;
+    const urlParts = encode(values, at);
+    return unsafe(weave(chunks, urlParts)) ? blockUnsafe(urlParts, stretch, values, at) : urlParts;
   };
 }
 
 export const urlListEncoder = (stretch: Stretch): Encoder =>
-  judged(stretch, asText(stretch), (list) => holdsUnsafeUrl(list, 'none'));
+  withUrlCheck(stretch, asText(stretch), (list) => holdsUnsafeUrl(list, 'none'));
 
 const MEASURE = /^[\w.]*$/;
 
@@ -91,7 +95,7 @@ export function srcsetEncoder(stretch: Stretch): Encoder {
     holes.map(() => encoder === wholeCandidateEncoder),
   );
   const encodeTokens = byToken(stretch, tokens, (token) => token.encoder(token));
-  const encodeValues = judged(stretch, encodeTokens, (list) => holdsUnsafeUrl(list, 'media'));
+  const encodeValues = withUrlCheck(stretch, encodeTokens, (list) => holdsUnsafeUrl(list, 'media'));
   const chunks = stretch.text.split(HOLE);
   const encode = withSnippets(stretch, encodeValues, {
     language: 'uri',
@@ -127,7 +131,7 @@ export function refreshEncoder(stretch: Stretch): Encoder {
       ]
     : [{ text: stretch.text, encoder: asText }];
   const encode = byToken(stretch, tokens, (token) => token.encoder(token));
-  return judged(
+  return withUrlCheck(
     stretch,
     encode,
     (list) => LEADING_DELAY.test(list) && holdsUnsafeUrl(list, 'none'),

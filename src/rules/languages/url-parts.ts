@@ -1,4 +1,4 @@
-// How a value is written in each part of a URL. `url.ts` judges the whole.
+// How a value is written in each part of a URL. `url.ts` checks the whole.
 import { numberText } from '../../escape/number.js';
 import {
   encodeData,
@@ -30,7 +30,7 @@ function isInDataText(url: string): boolean {
   return comma >= 0 && !BASE64_TYPE.test(url.slice(0, comma)) && !url.includes('#');
 }
 
-/** A value's text for a position, or `undefined` if it may not stand there. */
+/** A value's text for a position, or `undefined` if it is not allowed there. */
 function encodeText(
   text: string,
   position: UrlPosition,
@@ -42,7 +42,7 @@ function encodeText(
       return encodePath(text);
     case 'query':
       return encodeInQuery(text, hole, url);
-    case 'piece':
+    case 'other':
       return text;
     case 'data':
       return isInDataText(url) ? encodeData(text) : text;
@@ -128,10 +128,10 @@ export function holesIn(template: string, spots: readonly Spot[]): UrlHole[] {
 const ROOT = /^[\0- ]*[/\\][\t\n\r]*$/;
 const LEADING_SLASH = /^[\t\n\r]*[/\\]/;
 
-/** Two slashes at the start would name another host. */
-function offRoot(piece: string, hole: UrlHole, url: string): string {
-  if (hole.mayFollowRoot && ROOT.test(url)) piece = piece.replace(LEADING_SLASH, '%2F');
-  return hole.mayEndRoot && ROOT.test(url + piece) ? `${piece}.` : piece;
+/** Two slashes at the start would name another host, as in `/${'/other.test'}`. */
+function preventProtocolRelative(urlPart: string, hole: UrlHole, url: string): string {
+  if (hole.mayFollowRoot && ROOT.test(url)) urlPart = urlPart.replace(LEADING_SLASH, '%2F');
+  return hole.mayEndRoot && ROOT.test(url + urlPart) ? `${urlPart}.` : urlPart;
 }
 
 const followsEquals = ({ before }: UrlHole, url: string) => (before || url).endsWith('=');
@@ -208,8 +208,8 @@ function encodeOther(
   return isEncoded ? text : encodeText(text, position, hole, url);
 }
 
-/** A value's text for its hole after `url`, or `undefined` if it may not stand there. */
-export function pieceFor(
+/** A value's text for its hole after `url`, or `undefined` if it is not allowed there. */
+export function encodeUrlPart(
   value: unknown,
   hole: UrlHole,
   url: string,
@@ -217,9 +217,9 @@ export function pieceFor(
 ): string | undefined {
   if (isRaw(value)) return textOf(value);
   const position = positionOf(hole, url, inQuery);
-  const piece =
+  const urlPart =
     typeof value === 'string'
       ? encodeText(value, position, hole, url)
       : encodeOther(value, position, hole, url);
-  return piece === undefined ? undefined : offRoot(piece, hole, url);
+  return urlPart === undefined ? undefined : preventProtocolRelative(urlPart, hole, url);
 }

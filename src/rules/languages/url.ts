@@ -13,7 +13,7 @@ import { textOf } from '../../value/text.js';
 import { type Encoder, oneHole, weave } from '../encoder.js';
 import type { Values } from '../rule.js';
 import { type Splicing, withSnippets } from '../splice.js';
-import { holesIn, joinParameters, pieceFor, type UrlHole } from './url-parts.js';
+import { holesIn, joinParameters, encodeUrlPart, type UrlHole } from './url-parts.js';
 
 const FIXES = {
   scheme: 'This URL could run script. If you trust it, pass raw(url).',
@@ -24,18 +24,18 @@ const FIXES = {
 
 const allBlocked = (holes: unknown[]) => holes.map((_, hole) => (hole === 0 ? BLOCKED : ''));
 
-/** The pieces of a URL that could run script. If all its values are `raw`, it is the author's own. */
+/** Blocks a URL that could run script, unless all its values are `raw`. */
 export function blockUnsafe(
-  pieces: string[],
+  urlParts: string[],
   { holes }: Stretch,
   values: Values,
   at: number,
 ): string[] {
   const others = holes.flatMap((_, hole) => (isRaw(values[at + hole]) ? [] : hole));
-  if (others.length === 0) return pieces;
-  const blamed = others.find((hole) => pieces[hole]) ?? others[0]!;
-  reportBlocked(holes[blamed]!, pieces[blamed]!, FIXES.scheme);
-  return allBlocked(pieces);
+  if (others.length === 0) return urlParts;
+  const blamed = others.find((hole) => urlParts[hole]) ?? others[0]!;
+  reportBlocked(holes[blamed]!, urlParts[blamed]!, FIXES.scheme);
+  return allBlocked(urlParts);
 }
 
 function blockPart(holes: UrlHole[], value: unknown, { spot }: UrlHole): string[] {
@@ -66,32 +66,32 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
 
   const hasSafeStart = (first: string) => !schemeIsOpen || (!start && startsSafely(first));
 
-  function judge(pieces: string[], values: Values, at: number): string[] {
-    const url = weave(chunks, pieces);
+  function check(urlParts: string[], values: Values, at: number): string[] {
+    const url = weave(chunks, urlParts);
     const unsafe = isUnsafe(url, data) || (isRelative && schemeOf(url) !== undefined);
-    return unsafe ? blockUnsafe(pieces, stretch, values, at) : pieces;
+    return unsafe ? blockUnsafe(urlParts, stretch, values, at) : urlParts;
   }
 
   if (holes.length === 1)
     return oneHole((value) => {
-      const piece = pieceFor(value, holes[0]!, start, false);
-      if (piece === undefined) return blockPart(holes, value, holes[0]!)[0]!;
-      return hasSafeStart(piece) ? piece : judge([piece], [value], 0)[0]!;
+      const urlPart = encodeUrlPart(value, holes[0]!, start, false);
+      if (urlPart === undefined) return blockPart(holes, value, holes[0]!)[0]!;
+      return hasSafeStart(urlPart) ? urlPart : check([urlPart], [value], 0)[0]!;
     });
 
   return (values, at) => {
-    const pieces = new Array<string>(holes.length);
+    const urlParts = new Array<string>(holes.length);
     let url = start;
     let inQuery = false;
     for (let index = 0; index < holes.length; index++) {
       const hole = holes[index]!;
-      const piece = pieceFor(values[at + index], hole, url, inQuery);
-      if (piece === undefined) return blockPart(holes, values[at + index], hole);
-      if (hole.mayStartQuery && !isData) inQuery ||= STARTS_QUERY.test(piece);
-      pieces[index] = piece;
-      if (index + 1 < holes.length) url += piece + hole.after;
+      const urlPart = encodeUrlPart(values[at + index], hole, url, inQuery);
+      if (urlPart === undefined) return blockPart(holes, values[at + index], hole);
+      if (hole.mayStartQuery && !isData) inQuery ||= STARTS_QUERY.test(urlPart);
+      urlParts[index] = urlPart;
+      if (index + 1 < holes.length) url += urlPart + hole.after;
     }
-    return hasSafeStart(pieces[0]!) ? pieces : judge(pieces, values, at);
+    return hasSafeStart(urlParts[0]!) ? urlParts : check(urlParts, values, at);
   };
 }
 
@@ -122,7 +122,7 @@ function inParameterValues(chunks: readonly string[]): boolean[] {
 const LEAVES_PARAMETER = /^[&#]/;
 const PARAMETER_SEPARATORS = ['&', ';', '#'];
 
-/** One URL. If it may not stand, its first piece is `BLOCKED`. */
+/** One URL. If it is blocked, the text for its first hole is `BLOCKED`. */
 export function urlEncoder(stretch: Stretch, data: DataUrls): Encoder {
   if (stretch.holes.length === 0) return () => [];
   const chunks = stretch.text.split(HOLE);
