@@ -97,7 +97,7 @@ const TAG_FOR = {
 export function refuseFragment(value: unknown, where: keyof typeof TAG_FOR, spot?: Spot): void {
   if (typeof value === 'object' && hasFragment(value))
     throw new TemplateError(
-      `an html fragment cannot stand in ${where}`,
+      `an html fragment cannot be used in ${where}`,
       `Pass a plain value${TAG_FOR[where]}.`,
       spot,
     );

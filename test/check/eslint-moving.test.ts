@@ -100,7 +100,7 @@ describe.each([
     ['const tag = encodeURIComponent(t); html`<a href="/${tag}">`', 'tag', 'twice'],
     ['const enc = (a) => encodeURIComponent(a); html`<a href="?a=${enc(t)}">`', 'enc(t)', 'twice'],
     ['const data = JSON.stringify(a); html`<script>f(${data})</script>`', 'data', 'json(value)'],
-    ['const link = html`/a`; html`<a href="${link}">`', 'link', 'cannot stand in a URL'],
+    ['const link = html`/a`; html`<a href="${link}">`', 'link', 'cannot be used in a URL'],
     ['xml`<a>&nbsp;</a>`', '&nbsp', 'XML does not know'],
     ['css`content: "${a}`', '', 'ends inside a string'],
     ['js`f(${on ? "true" : 0})`', '"true"', 'always truthy'],

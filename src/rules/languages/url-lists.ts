@@ -54,7 +54,7 @@ const measureEncoder = (stretch: Stretch) =>
   eachText(stretch, (text, spot) =>
     MEASURE.test(text)
       ? text
-      : block(text, spot, 'Only a number, with or without a unit, can stand here.', BLOCKED),
+      : block(text, spot, 'Only a number, with or without a unit, is allowed here.', BLOCKED),
   );
 
 // A URL, and its descriptors unless a comma ends it.

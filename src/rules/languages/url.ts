@@ -19,7 +19,7 @@ const FIXES = {
   scheme: 'This URL could run script. If you trust it, pass raw(url).',
   host: 'This value would move the link to another host. Pass the whole URL as one value, or start the value with a slash.',
   segment:
-    'A path segment cannot be . or .., which would climb. Refuse such a name where it is entered.',
+    'A path segment cannot be "." or "..", because the link would lead to another folder. Reject such a name when it is entered.',
 };
 
 const allBlocked = (holes: unknown[]) => holes.map((_, hole) => (hole === 0 ? BLOCKED : ''));
@@ -56,7 +56,7 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   const isData = DATA_URL.test(template);
   if (!isData && isUnsafe(start, 'none'))
     throw new TemplateError(
-      'a hole cannot stand in a javascript: URL',
+      'a value cannot be interpolated into a javascript: URL',
       'Use an event attribute, as in onclick="save(${id})".',
       stretch.holes[0],
     );
