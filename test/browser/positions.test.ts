@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { attrs, html, json, raw } from 'thunkhtml';
+import { attrs, html, json, raw, uri } from 'thunkhtml';
 import { send } from 'thunkhtml/node';
 import { browserTest as test } from '../support/browser.js';
 import { HOSTILE, ORDINARY } from '../support/hostile.js';
@@ -99,3 +99,29 @@ test.for([
     expect(requested).not.toContain('/hit');
   },
 );
+
+test('the browser requests the URLs that were meant, and reads no other CSS', async ({ page }) => {
+  const requested = [];
+  const injection = `"</style><script>self.ran=1</script> url('\n') "`;
+  const origin = await serve((req, res) => {
+    requested.push(req.url);
+    if (req.url !== '/') return res.end();
+    send(
+      res,
+      html`<!doctype html><link rel="icon" href="data:,">
+      <style>@import "/${'a b?'}.css"; p { background-image: ${injection} }</style>
+      <img srcset="${[4000, 8000].map((width) => uri`${'my photo.jpg'}?w=${width} ${width}w`)}">
+      <p style="${'color:#00f;'}top:1px; ${'background-image: url(/a.png)'}">a</p>
+      <b style="background-image: ${`" url('\n') url(";position:fixed;") "`}">b</b>`,
+    );
+  });
+  await page.goto(origin);
+  await expect
+    .poll(() => requested.toSorted())
+    .toEqual(['/', '/a%20b%3F.css', '/a.png', '/my%20photo.jpg?w=4000']);
+  const read = () => {
+    const [p, b] = ['p', 'b'].map((name) => getComputedStyle(document.querySelector(name)));
+    return [window.ran, p.color, p.top, b.position];
+  };
+  expect(await page.evaluate(read)).toEqual([undefined, 'rgb(0, 0, 255)', '1px', 'static']);
+});
