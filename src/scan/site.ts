@@ -98,6 +98,8 @@ export interface AttributeNameSite extends Stretch {
 /** Between the tags of XML, or the inside of a comment or a CDATA section there. */
 export interface XmlTextSite extends Stretch {
   position: 'xml text' | 'xml comment' | 'xml cdata';
+  /** One hole is all that its element contains, apart from white space. */
+  isWholeContent?: boolean;
 }
 
 /** The content of a script or a style in XML, as the parser gives it to its language. */

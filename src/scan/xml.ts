@@ -28,6 +28,7 @@ const EQUALS = /[\t\n\r ]*=[\t\n\r ]*/y;
 const QUOTED_VALUE = /"[^"]*"|'[^']*'/y;
 const HOLES = /\0+/y;
 const TAG_END = /\/?>/y;
+const BEFORE_END_TAG = /[\t\n\r ]*<\//y;
 const INSTRUCTION_END = /\?>/y;
 const CODE = /(?:[^<]|<!\[CDATA\[[^]*?]]>|<!--[^]*?-->)*/y;
 const SECTIONS = /<!\[CDATA\[[^]*?]]>|<!--[^]*?-->/g;
@@ -42,6 +43,7 @@ type Namespaces = ReadonlyMap<string, string>;
 interface OpenElement {
   name: string;
   start: number;
+  contentStart: number;
   namespaces: Namespaces;
 }
 
@@ -81,7 +83,16 @@ class XmlScanner extends Cursor {
 
   #readHole(): void {
     const start = this.at++;
-    this.add(start, { position: 'xml text', ...this.stretchFrom(start) });
+    const isWholeContent = this.#isWholeContent(start);
+    this.add(start, { position: 'xml text', ...this.stretchFrom(start), isWholeContent });
+  }
+
+  /** Whether what was read since `start` has only white space between it and its element's tags. */
+  #isWholeContent(start: number): boolean {
+    BEFORE_END_TAG.lastIndex = this.at;
+    if (!BEFORE_END_TAG.test(this.text)) return false;
+    const open = this.#open.at(-1);
+    return !!open && !this.text.slice(open.contentStart, start).trim();
   }
 
   #readText(): void {
@@ -110,7 +121,9 @@ class XmlScanner extends Cursor {
     const section = this.take(CDATA);
     if (!section) throw this.unclosed('a CDATA section');
     const text = characterData(section);
-    this.add(this.tagStart, { position: 'xml cdata', ...this.stretchFrom(this.tagStart), text });
+    const isWholeContent = text.trim() === HOLE && this.#isWholeContent(this.tagStart);
+    const site = { position: 'xml cdata', text, isWholeContent } as const;
+    this.add(this.tagStart, { ...this.stretchFrom(this.tagStart), ...site });
   }
 
   #readDoctype(): void {
@@ -146,7 +159,7 @@ class XmlScanner extends Cursor {
     const namespaces = namespacesIn(tag, this.#open.at(-1)?.namespaces);
     tag.xml = mayRun(namespaces.get(prefixOf(name))) ? 'may run' : 'data';
     if (isEmpty) return;
-    this.#open.push({ name, start: this.tagStart, namespaces });
+    this.#open.push({ name, start: this.tagStart, contentStart: this.at, namespaces });
     if (tag.xml === 'may run' && CODE_ELEMENTS.includes(localName(name))) this.#readCode(tag);
   }
 

@@ -22,8 +22,8 @@ import {
 } from 'thunkhtml';
 import { send } from 'thunkhtml/node';
 import { gate, items, reading, sleep, textOf } from '../support/async.js';
-import { watchBlocked } from '../support/blocked.js';
 import { browserTest } from '../support/browser.js';
+import { watchBlocked } from '../support/blocked.js';
 import { HOSTILE } from '../support/hostile.js';
 import { elements, run, template } from '../support/markup.js';
 import { serve } from '../support/server.js';
@@ -136,6 +136,36 @@ test('a wrong value names its template, however late it comes', async () => {
 test('a script gets a value as data, after a newline that the parser turns into a space', () => {
   const { attributes } = readXml(write('<a onclick="out(1) // \n out(§)"/>', '\nhit()'));
   expect(run(attributes.onclick)).toEqual({ got: [1], hit: false });
+});
+
+describe.each([
+  ['directly', (value) => value],
+  ['from a promise', (value) => sleep(1, value)],
+  ['from a function', (value) => () => value],
+  ['from an async function', (value) => async () => value],
+])('a boolean that comes %s', (_, pass) => {
+  const read = async (source, value) =>
+    readXml(await textOf(stream(template(source, xml)(pass(value))))).text.trim();
+
+  test.each(['<a>§</a>', '<a b="1">\n §\n</a>', '<a><![CDATA[§]]></a>'])(
+    'as all of %j is the word true, or is reported',
+    async (source) => {
+      const blocked = watchBlocked();
+      expect([await read(source, true), await read(source, null)]).toEqual(['true', '']);
+      expect(blocked).toEqual([]);
+      expect(await read(source, false)).toBe('');
+      expect(blocked).toMatchObject([{ value: 'false', fix: expect.stringContaining('String(') }]);
+    },
+  );
+
+  test.each(['<a><b/>§</a>', '<a>§<b/></a>', '<a><b></b>§</a>'])(
+    'is a condition in %j',
+    async (source) => {
+      const blocked = watchBlocked();
+      expect([await read(source, true), await read(source, false)]).toEqual(['', '']);
+      expect(blocked).toEqual([]);
+    },
+  );
 });
 
 describe.each([

@@ -29,10 +29,14 @@ import { contentEncoder } from './element.js';
 import { weave } from '../encoder.js';
 import { frameless, type Rule, type StreamingRule, type Values, writeFramed } from '../rule.js';
 import { streaming } from './text.js';
+import { asWholeContent } from './xml-boolean.js';
 
-export function xmlTextRule({ holes }: XmlTextSite): StreamingRule {
-  const explain = (error: unknown) => locate(error, holes[0]!);
-  return streaming((values, at) => atHole(toXmlContent(values[at]), explain));
+export function xmlTextRule({ holes, isWholeContent }: XmlTextSite): StreamingRule {
+  const spot = holes[0]!;
+  const explain = (error: unknown) => locate(error, spot);
+  return streaming((values, at) =>
+    atHole(toXmlContent(isWholeContent ? asWholeContent(values[at], spot) : values[at]), explain),
+  );
 }
 
 /** A value outside of text, as its rule should see it. An `xml` fragment with no tag is its text. */
@@ -60,8 +64,11 @@ function sectionRule(
 export const xmlCommentRule = (site: XmlTextSite): Rule =>
   sectionRule(site, escapeXmlText, asComment);
 
-export const cdataRule = (site: XmlTextSite): Rule =>
-  sectionRule(site, dropNonXml, asCharacterData);
+export function cdataRule(site: XmlTextSite): Rule {
+  const rule = sectionRule(site, dropNonXml, asCharacterData);
+  if (!site.isWholeContent) return rule;
+  return frameless((values, at) => rule.write([asWholeContent(values[at], site.holes[0]!)], 0));
+}
 
 export function xmlCodeRule(site: XmlCodeSite): Rule {
   const chunks = site.text.split(HOLE);
