@@ -11,7 +11,7 @@ export function refuseEscapedHoles({ text, holes }: Stretch): void {
     if (token === HOLE) index++;
     else if (token.endsWith(HOLE))
       throw new TemplateError(
-        'a hole cannot follow a backslash',
+        'a value cannot follow a backslash',
         'Double the backslash, or move it into the value.',
         holes[index],
       );

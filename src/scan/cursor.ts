@@ -38,7 +38,7 @@ export class Cursor {
   protected holeInName(offset: number): TemplateError {
     return this.mistake(
       offset,
-      "a hole cannot be part of an attribute's name",
+      "a value cannot be part of an attribute's name here",
       'Write ${attrs({ [name]: value })}.',
     );
   }
@@ -47,7 +47,7 @@ export class Cursor {
     return this.mistake(
       this.tagStart,
       `the template ends inside ${what}`,
-      'Close it in this template. As text, < is written &lt;.',
+      'Close it in this template. To show a < as text, write &lt;.',
     );
   }
 }

@@ -1,4 +1,4 @@
-// Finds where each hole stands in hyperscript, as its tokenizer would read it. It knows no escaping.
+// Finds the position of each hole in hyperscript, as its tokenizer would read it. It knows no escaping.
 import { countHoles, HOLE } from '../value/hole.js';
 
 export type HyperscriptPosition = 'code' | 'string' | 'template' | 'string in template';

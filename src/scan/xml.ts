@@ -14,7 +14,7 @@ import {
 } from './xml-syntax.js';
 
 const TEXT = /[^<\0]+/y;
-// `]]>` cannot stand in text, and a value or another fragment could give the brackets.
+// `]]>` is not allowed in text, and a value or another fragment could give the brackets.
 const MAY_END_CDATA = /(?:^]?|]])>/;
 const COMMENT = /<!--[^]*?-->/y;
 const CDATA = /<!\[CDATA\[[^]*?]]>/y;
@@ -103,7 +103,7 @@ class XmlScanner extends Cursor {
     if (found)
       throw this.mistake(
         start + found.index + found[0].length - 1,
-        'this > could end a CDATA section that is not there',
+        'this > could complete ]]>, which XML does not allow in text',
         'Write it as &gt;.',
       );
   }
@@ -113,7 +113,11 @@ class XmlScanner extends Cursor {
     if (!comment) throw this.unclosed('a comment');
     const text = comment.slice('<!--'.length, -'-->'.length);
     if (text.includes('--') || text.endsWith('-'))
-      throw this.mistake(this.tagStart, 'a comment in XML cannot hold --', 'Write one hyphen.');
+      throw this.mistake(
+        this.tagStart,
+        'an XML comment cannot contain -- or end with -',
+        'Put a space after the hyphen.',
+      );
     this.add(this.tagStart, { position: 'xml comment', ...this.stretchFrom(this.tagStart), text });
   }
 
@@ -131,14 +135,14 @@ class XmlScanner extends Cursor {
     if (!doctype)
       throw this.mistake(
         this.tagStart,
-        'in XML, <! starts only a comment, <![CDATA[ or <!DOCTYPE',
+        'in XML, <! must start a comment, <![CDATA[ or <!DOCTYPE',
         'Write it in capitals, and close it in this template.',
       );
     this.#refuseHoles(doctype, 'a doctype');
     this.#hasDoctype = true;
   }
 
-  /** Holes may stand where `<?xml-stylesheet href="…"?>` has its values. */
+  /** Holes are allowed where `<?xml-stylesheet href="…"?>` has its values. */
   #readInstruction(): void {
     const instruction = this.take(INSTRUCTION);
     if (!instruction) throw this.unclosed('<?…?>');
@@ -146,7 +150,7 @@ class XmlScanner extends Cursor {
     if (!instruction.includes(HOLE)) return;
     this.at = this.tagStart + '<?'.length;
     const name = this.#readName();
-    this.#refuseHoles(`<?${name}`, 'the name of an instruction');
+    this.#refuseHoles(`<?${name}`, 'the name of a processing instruction');
     this.#readAttributes({ name, attributes: new Map(), xml: 'data' }, INSTRUCTION_END);
   }
 
@@ -171,7 +175,7 @@ class XmlScanner extends Cursor {
       throw this.mistake(
         this.tagStart,
         'this end tag has no start tag in its template',
-        'Write both tags in one template, with what is between them in a hole.',
+        'Write both tags in one template, and interpolate the content between them.',
       );
     if (open.name !== name) throw this.#leftOpen(open);
     const first = countHoles(this.text.slice(0, open.start));
@@ -186,7 +190,11 @@ class XmlScanner extends Cursor {
     const start = this.at;
     const name = this.take(NAME)!;
     if (!isXmlName(name.replaceAll(HOLE, 'x')))
-      throw this.mistake(start, 'XML needs a name here', 'As text, < is written &lt;.');
+      throw this.mistake(
+        start,
+        'XML needs a name here',
+        'Write a valid name. To show a < as text, write &lt;.',
+      );
     return name;
   }
 
@@ -206,7 +214,7 @@ class XmlScanner extends Cursor {
     }
   }
 
-  /** Makes one site of a tag's attributes, so that its rule can see a name that stands twice. */
+  /** Makes one site of a tag's attributes, so that its rule can see a repeated name. */
   #gather(first: number, start: number, end: number): void {
     const inner = this.found
       .splice(first)
@@ -227,7 +235,11 @@ class XmlScanner extends Cursor {
     }
     if (name.includes(HOLE)) throw this.holeInName(nameStart + name.indexOf(HOLE));
     if (tag.attributes.has(name))
-      throw this.mistake(nameStart, `${name} stands twice in this tag`, 'Keep one of them.');
+      throw this.mistake(
+        nameStart,
+        `this tag has the attribute ${name} twice`,
+        'Remove one of them.',
+      );
 
     const valueStart = this.at;
     const quoted = equals && space && this.take(QUOTED_VALUE);
@@ -255,7 +267,7 @@ class XmlScanner extends Cursor {
         'Close it in this template, and write each < in it as &lt; or put its code in <![CDATA[…]]>.',
       );
     const outsideSections = content.replace(SECTIONS, (section) => ' '.repeat(section.length));
-    // The rule for code could not see what a name from the doctype stands for.
+    // The rule for code could not see what a name from the doctype means.
     this.#checkReferences(outsideSections, start, content.includes(HOLE));
     const text = characterData(content);
     this.add(start, { position: 'xml code', ...this.stretchFrom(start), text, tag });
@@ -266,8 +278,11 @@ class XmlScanner extends Cursor {
     if (!bad) return;
     const [cause, fix] =
       bad[0] === '&'
-        ? ['in XML, & starts a reference', 'Write it as &amp;.']
-        : [`XML does not know ${bad[0]}`, 'Write the character itself.'];
+        ? ['in XML, & must start a character reference', 'Write it as &amp;.']
+        : [
+            `${bad[0]} is not a valid reference in XML`,
+            'Write the character itself, or remove it.',
+          ];
     throw this.mistake(start + bad.index, cause, fix);
   }
 
@@ -276,8 +291,8 @@ class XmlScanner extends Cursor {
     if (markup.includes(HOLE))
       throw this.mistake(
         this.tagStart + markup.indexOf(HOLE),
-        `a hole cannot stand in ${what}`,
-        'Write it out in the template.',
+        `a value cannot be interpolated in ${what}`,
+        'Write the text in the template itself.',
       );
   }
 
@@ -286,7 +301,7 @@ class XmlScanner extends Cursor {
     return this.mistake(
       start,
       `<${shown}> is not closed`,
-      `Write <${shown}/>, or close it in this template, with its content in a hole.`,
+      `Write <${shown}/>, or add its end tag in this template.`,
     );
   }
 }

@@ -12,7 +12,7 @@ import { makeSnippet, type SnippetPlan } from './snippet.js';
 import { readSource } from './source.js';
 
 interface Text {
-  /** Its text, with each hole encoded. It throws if a hole holds a promise. */
+  /** Returns the text with each interpolated value escaped. It throws if a value is a promise. */
   toString(): string;
   toJSON(): string;
 }
@@ -69,8 +69,8 @@ function snippetFrom(
 }
 
 /**
- * A piece of CSS whose holes stay data. In a stylesheet or a `style` it is written as it is, and
- * anywhere else it is a string.
+ * Writes CSS in which interpolated values are escaped. In a stylesheet or a `style` attribute the
+ * result is inserted as CSS. Anywhere else it is treated as a string.
  *
  * @example
  * html`<p style="color: ${color}; ${dim && css`opacity: ${opacity}`}">`
@@ -80,8 +80,9 @@ export function css(strings: TemplateStringsArray, ...values: Renderable[]): Css
 }
 
 /**
- * A piece of JavaScript whose holes stay data. In code it is written as it is, and anywhere else it
- * is a string: that is how to protect a code attribute that thunkhtml does not know.
+ * Writes JavaScript in which interpolated values are data and never code. In a script or an event
+ * handler the result is inserted as code. Anywhere else it is treated as a string, so you can also use
+ * it for a code attribute that thunkhtml does not recognize.
  *
  * @example
  * html`<b data-text="${js`$count + ${label}`}"></b>`
@@ -91,8 +92,9 @@ export function js(strings: TemplateStringsArray, ...values: Renderable[]): Js {
 }
 
 /**
- * A URL, or a piece of one, whose holes are encoded for their part. In a URL it is written as it is,
- * and anywhere else, or after `name=`, it is a string.
+ * Writes a URL, or part of one, in which interpolated values are percent-encoded. Inside another URL
+ * the result is not encoded again, except after `name=`, where it becomes that parameter's value.
+ * Anywhere else it is treated as a string.
  *
  * @example
  * html`<a href="/list?page=${page}${sort && uri`&sort=${sort}`}">`
@@ -104,7 +106,8 @@ export function uri(strings: TemplateStringsArray, ...values: Renderable[]): Uri
 let segmentPlan: SnippetPlan | undefined;
 
 /**
- * Exactly one segment of a path. Its slashes are encoded, and `.` and `..` are blocked.
+ * Encodes a value as exactly one segment of a URL's path. Slashes in it are percent-encoded, and the
+ * values `.` and `..` are blocked.
  *
  * @example
  * html`<a href="/tags/${segment('ci/cd')}/edit">`

@@ -24,14 +24,14 @@ function checkEnds(source: Source, open: string | undefined, closer: RegExp): vo
       source,
       text.length,
       `this ${language} template ends inside a ${open}`,
-      'Close it in this template. A // comment ends with a newline.',
+      'Close it in this template. End a // comment with a newline.',
     );
   const [found] = closer.exec(text.replaceAll(HOLE, '')) ?? [];
   if (found)
     refuse(
       source,
       Math.max(0, text.search(closer)),
-      `${found} would break the element that holds this ${language} template`,
+      `${found} would break the element that contains this ${language} template`,
       `Write its < as ${language === 'js' ? '\\\\x3c' : '\\\\3c'}.`,
     );
 }

@@ -15,7 +15,7 @@ import { textOf } from '../value/text.js';
 /** All that one call site's text decides. */
 export interface SnippetPlan extends Stretch {
   readonly language: SnippetLanguage;
-  /** Writes the snippet where it stands by itself. */
+  /** Writes the snippet when it is used by itself. */
   write(values: Values): string;
 }
 
@@ -54,7 +54,7 @@ class ResolvedSnippet extends Finished implements Snippet {
   }
 }
 
-/** Stands for the snippet until its values have resolved. */
+/** Takes the snippet's place until its values have resolved. */
 class PendingSnippet extends Fragment {
   override toString(): string {
     return readNow((place) => collect(place, this, (snippet) => place.write(textOf(snippet))));

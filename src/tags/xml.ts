@@ -9,7 +9,7 @@ import { isTagless, taglessMaker } from './tagless.js';
 
 const makers = new WeakMap<TemplateStringsArray, (values: Values) => Html>();
 
-// Nothing may stand before the declaration, but people start a template on a line of its own.
+// Nothing may come before the declaration, but people start a template on a line of its own.
 const SPACE_BEFORE_DECLARATION = /^\s+(?=<\?xml\s)/;
 
 function makerFor(written: Source): (values: Values) => Html {
@@ -22,8 +22,8 @@ function makerFor(written: Source): (values: Values) => Html {
 }
 
 /**
- * Writes XML that is well-formed whatever its values: a feed, a sitemap, an SVG file. Its holes take
- * what those of `html` take. An `html` fragment in it is text.
+ * Writes XML, such as a feed, a sitemap or an SVG file. Interpolated values are escaped, so the result is
+ * always well-formed. It accepts the same values as `html`. The result of `html` is escaped as text.
  *
  * @example
  * const entry = (post: Post) => xml`<entry><title>${post.title}</title></entry>`;

@@ -70,8 +70,8 @@ function joinItems(items: unknown[], separator: unknown): unknown {
 }
 
 /**
- * Puts `separator` between the items, and leaves out `null`, `undefined` and booleans. Each item and
- * the separator are escaped for the position, as in a list.
+ * Joins items with a separator, like `Array.prototype.join`, but keeps `html` items as markup. It skips
+ * `null`, `undefined` and booleans. Other items and the separator are escaped for where they are used.
  *
  * @example
  * html`<p>${join(tags.map(link), ', ')}</p>`

@@ -67,9 +67,10 @@ class JsonText extends Finished implements Json {
 }
 
 /**
- * Data as JSON that is safe in its position: a script, an attribute or text. A promise or a `use` in
- * it is resolved where it stands. What JSON would drop or garble, such as a cycle, a `Map` or `NaN`,
- * throws a `TypeError` with its path.
+ * Writes data as JSON, escaped for where it is used: a script, an attribute or text. Promises and
+ * `context.use` calls inside the data are resolved during the render. If the data contains something
+ * that JSON would drop or change, such as a cycle, a `Map` or `NaN`, it throws a `TypeError` that gives
+ * the path to it.
  *
  * @example
  * html`<script>start(${json(settings)})</script>`
@@ -79,7 +80,8 @@ export function json(value: unknown): Json {
   const problem = findNonJson(value, (member) => isLate(member) && (holdsLate = true));
   if (problem)
     throw badValue(
-      `json(): ${problem}, which JSON cannot hold. Convert it to plain data or leave it out.`,
+      `json(): ${problem}, which JSON cannot represent`,
+      'Convert it to plain data, or leave it out.',
       undefined,
     );
   if (!holdsLate) return new JsonText(JSON.stringify(value));

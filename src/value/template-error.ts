@@ -1,7 +1,8 @@
 import { excerpt, type Spot, whereWritten } from './hole.js';
 
 /**
- * A mistake in a template. The message shows the cause, the place and the fix.
+ * A mistake in a template. The message gives the cause, points to the place in the template, says
+ * how to fix it, and names the template's file.
  *
  * @example
  * html`<a href="/cart`; // TemplateError: the template ends inside a tag
@@ -21,26 +22,29 @@ export class TemplateError extends Error {
 /** The `TypeError`s that are about a hole's value and do not yet say which, each with that value. */
 const culprits = new WeakMap<object, unknown>();
 
-/** The error for a value that no hole can hold. */
-export function badValue(message: string, value: unknown): TypeError {
-  const error = new TypeError(message);
+/** The error for a value that cannot be interpolated anywhere. */
+export function badValue(cause: string, fix: string, value: unknown): TypeError {
+  const error = new TypeError(`${cause}\n${fix}`);
   culprits.set(error, value);
   return error;
 }
 
-function reword(error: Error, message: string): void {
-  const plain = error.message;
+/** Puts the excerpt between the cause and the fix, and the location after them. */
+function addSpot(error: Error, spot: Spot): void {
+  // V8 formats the stack when it is first read, with the message as it is then.
+  const { stack, message: plain } = error;
+  const message = plain.replace('\n', () => `\n${excerpt(spot)}\n`) + whereWritten(spot);
   error.message = message;
-  error.stack &&= error.stack.replace(plain, () => message);
+  if (stack) error.stack = stack.replace(plain, () => message);
 }
 
 /** Adds the place to an error of ours that was thrown by code that could not know it. */
 export function locate(error: unknown, spot: Spot): unknown {
   if (error instanceof TemplateError && error.offset === undefined) {
     error.offset = spot.offset;
-    reword(error, error.message.replace('\n', () => `\n${excerpt(spot)}\n`) + whereWritten(spot));
+    addSpot(error, spot);
   } else if (error instanceof TypeError && culprits.delete(error)) {
-    reword(error, `${error.message}\n${excerpt(spot)}${whereWritten(spot)}`);
+    addSpot(error, spot);
   }
   return error;
 }

@@ -1,10 +1,11 @@
 // What each kind of value means as a plain string, which the rule of its position then encodes.
 import { readNow } from '../engine/reader.js';
 import { numberText } from '../escape/number.js';
+import { cannotInterpolate } from './bad-value.js';
 import { contentOf } from './fragment.js';
-import { ATTRS, brand, isArray, JSON_VALUE, typeName } from './kind.js';
+import { ATTRS, brand, isArray, JSON_VALUE } from './kind.js';
 import { snippetOf } from './snippet.js';
-import { badValue, TemplateError } from './template-error.js';
+import { TemplateError } from './template-error.js';
 
 /** A resolved value as a plain string. A fragment gives its markup. */
 export const textOf = (value: unknown): string =>
@@ -22,11 +23,11 @@ function otherText(value: unknown): string {
   if (snippetOf(value) || value instanceof URL || value instanceof URLSearchParams)
     return `${value}`;
   if (brand(value, ATTRS))
-    throw new TemplateError('attrs() stands outside a tag', 'Write <div ${attrs(…)}>.');
-  throw badValue(
-    `a hole cannot hold this ${typeName(value)}. Pass one of its fields, format it as a string (date.toISOString()), or use json(value).`,
-    value,
-  );
+    throw new TemplateError(
+      'attrs() must be used inside an opening tag',
+      'Write <div ${attrs(…)}>.',
+    );
+  throw cannotInterpolate(value);
 }
 
 /** The same, but a boolean is a word: for the inside of a string, and for a parameter's value. */

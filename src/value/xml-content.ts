@@ -7,10 +7,10 @@ import { contentOf, placeholderPart } from './fragment.js';
 import { isArray, isRaw, isXml } from './kind.js';
 import { textOf } from './text.js';
 
-/** Whether what is put here stands between the tags of XML. */
+/** Whether this place is between the tags of XML. */
 export const isInXml = (place: Place): boolean => !!place.context?.get(TO_CONTENT);
 
-/** For a part that stands for a value, as that of a promise, a view or a boundary does. */
+/** For a part that gives a value later, as that of a promise, a view or a boundary does. */
 const inXml =
   (part: Part): Part =>
   (place) => {

@@ -30,7 +30,7 @@ test.each([
   ['<script>"</scr§ipt>"</script>', 'a', 'unclear where this <script> ends'],
   ['<svg><style><a href="</style>§">', 'a', 'unclear where this <style> ends'],
   ['<svg><![CDATA[§]]>', 'a', 'CDATA'],
-  ['<p>§', attrs({}), 'outside a tag'],
+  ['<p>§', attrs({}), 'inside an opening tag'],
   ['a\0', 'a', 'NUL'],
 ])('%j is refused', async (source, value, message) => {
   const make = template(source);
@@ -59,3 +59,36 @@ test('an end tag closes only the svg or math of its name', () => {
   expect(after('<math></svg>')).toThrow('it is unclear where this <iframe> ends');
   expect(`${after('<svg><math></svg>')()}`).toContain('<title a</iframe>');
 });
+
+class Money {
+  toString() {
+    return '5 €';
+  }
+}
+
+test.each([
+  [new Date(0), 'Date', 'toISOString'],
+  [{ name: 'Ada' }, 'object', 'json(value)'],
+  [Object.create(null), 'object', 'json(value)'],
+  [new (class User {})(), 'object', 'json(value)'],
+  [new Money(), 'object', 'String(value)'],
+  [new Error('a'), 'Error', 'its message'],
+  [new Uint8Array(1), 'Uint8Array', 'Decode'],
+  [Symbol('a'), 'Symbol', 'description'],
+])(
+  'the error for %o has advice that fits, and shows the template once',
+  async (value, what, fix) => {
+    for (const given of [value, Promise.resolve(value)]) {
+      const error = await render(() => html`<p title="${given}">`).catch((thrown) => thrown);
+      expect(error).toBeInstanceOf(TypeError);
+      expect(error.message.split('\n')).toEqual([
+        `cannot interpolate this ${what}`,
+        '  <p title="${…}">',
+        '            ^^^^',
+        expect.stringContaining(fix),
+        expect.stringContaining('The template is at'),
+      ]);
+      expect(error.stack.split('^^^^')).toHaveLength(2);
+    }
+  },
+);

@@ -88,21 +88,21 @@ test.each([
   ['§</a>', 'has no start tag'],
   ['<a href="/?a=1&b=§"/>', 'Write it as &amp;'],
   ['<a>&§;</a>', 'Write it as &amp;'],
-  ['<a>&nbsp;</a>', 'XML does not know &nbsp;'],
-  ['<a>&#1;</a>', 'XML does not know &#1;'],
+  ['<a>&nbsp;</a>', '&nbsp; is not a valid reference'],
+  ['<a>&#1;</a>', '&#1; is not a valid reference'],
   ['<a>§></a>', 'Write it as &gt;'],
   ['<a>1 < 2</a>', 'XML needs a name here'],
   ['<a hidden/>', 'a value in quotes'],
   ['<a b=c/>', 'a value in quotes'],
   ['<a b="<"/>', 'no < in it'],
-  ['<a b="1" b="2"/>', 'b stands twice'],
+  ['<a b="1" b="2"/>', 'the attribute b twice'],
   ['<a b§="1"/>', "part of an attribute's name"],
   ['<a §/>', 'needs a value in quotes'],
   ['<a b="§', 'a value in quotes'],
-  ['<!-- a -- b -->', 'cannot hold --'],
+  ['<!-- a -- b -->', 'cannot contain --'],
   ['<![CDATA[§', 'ends inside a CDATA section'],
-  ['<?xml version="§"?><a/>', 'cannot stand in the XML declaration'],
-  ['<!DOCTYPE § ><a/>', 'cannot stand in a doctype'],
+  ['<?xml version="§"?><a/>', 'cannot be interpolated in the XML declaration'],
+  ['<!DOCTYPE § ><a/>', 'cannot be interpolated in a doctype'],
   ['<!doctype html>', 'in capitals'],
   ['<script>§</script>', 'cannot be the whole of a script'],
   ['<s:script>§</s:script>', 'cannot be the whole of a script'],
@@ -114,14 +114,14 @@ test.each([
 });
 
 test('an attribute that a value would give twice is refused', () => {
-  expect(() => xml`<a b="1" ${attrs({ b: 2 })}/>`).toThrow('b stands twice');
+  expect(() => xml`<a b="1" ${attrs({ b: 2 })}/>`).toThrow('the attribute b twice');
 });
 
 test('a doctype may declare more references', () => {
   expect(write('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>')).toContain('<a>&b;</a>');
 });
 
-test('a blocked link is told', () => {
+test('a blocked link is reported', () => {
   const events = watchBlocked();
   String(xml`<a xlink:href="${'javascript:hit()'}"/>`);
   expect(events.map(({ value }) => value)).toEqual(['javascript:hit()']);

@@ -76,8 +76,8 @@ describe('an error about a value shows its hole, file and line', () => {
     for (const run of [() => render(make), () => textOf(stream(make, { onError() {} }))]) {
       const error = await run().catch((thrown) => thrown);
       expect(error).toBeInstanceOf(TypeError);
-      const [cause, text, marks, where] = error.message.split('\n');
-      expect(cause).toContain('cannot hold this Date');
+      const [cause, text, marks, , where] = error.message.split('\n');
+      expect(cause).toContain('cannot interpolate this Date');
       expect(text.slice(0, marks.indexOf('^'))).toMatch(/<b>$/);
       expect(where).toMatch(/late-values\.test\.ts:\d+:\d+$/);
     }

@@ -133,7 +133,7 @@ const blockingScripts = (rule: Rule, site: AttributeSite, template: string): Rul
 
 const BOOST = /^(?:data-)?hx-boost/i;
 const MAY_BE_MERGED = /:(?:append|inherited)$/i;
-// After decoding, a name that `decodeReferences` does not know could not be told from text.
+// After decoding, a name that `decodeReferences` does not know would look like text.
 const OTHER_REFERENCE = /&\w+;/;
 
 export function hconRule(site: AttributeSite, ruleFor: RuleFor): Rule {

@@ -13,17 +13,17 @@ export const runsAsScript = (text: string): boolean => RUNS_AS_SCRIPT.test(text)
 /** `hx-vals` and its like. */
 export function htmxDataEncoder(stretch: Stretch, what?: string): Encoder {
   const options = { what, syntax: runsAsScript(stretch.text) ? 'script' : 'json' } as const;
-  // A piece may bring the `js:`.
+  // A snippet may bring the `js:`.
   const splicing = { ...jsSplicing(stretch, options), encoder: htmxDataEncoder };
   return withSnippets(stretch, scriptEncoder(stretch, options), splicing);
 }
 
-// htmx runs what stands in square brackets.
+// htmx runs what is in square brackets.
 const FILTERS_AND_HOLES = /\[(?:[^[\]]+|\[[^\]]*]?)*]?|\0/g;
 const MAY_START_FILTER = /[[\]"'`/]/;
 
 const FILTER_FIX =
-  'htmx would run part of this value. Write the filter in the template, or pass js`click[ctrlKey]`.';
+  'htmx would run part of this value as an event filter. Write the filter in the template, or pass js`click[ctrlKey]`.';
 
 export function triggerEncoder(stretch: Stretch): Encoder {
   const found = (stretch.text.match(FILTERS_AND_HOLES) ?? []).map((text) => ({ text }));
@@ -49,9 +49,9 @@ export function confirmEncoder(stretch: Stretch, what: string): Encoder {
   const chunks = stretch.text.split(HOLE);
   const encode = asText(stretch);
   return (values, at) => {
-    const pieces = encode(values, at);
+    const encoded = encode(values, at);
     // htmx 4 runs a question that starts with `js:`, but not one that starts with a space.
-    if (RUNS_AS_SCRIPT.test(weave(chunks, pieces))) pieces[0] = ` ${pieces[0]}`;
-    return pieces;
+    if (RUNS_AS_SCRIPT.test(weave(chunks, encoded))) encoded[0] = ` ${encoded[0]}`;
+    return encoded;
   };
 }

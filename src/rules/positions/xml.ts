@@ -103,15 +103,15 @@ export function xmlNameRule({ text, holes, sameAs }: XmlNameSite): StreamingRule
     const own = values.slice(at, at + holes.length);
     if (!own.every(isPrimitive))
       throw refuse("an element's name must be a string", 'Await or convert the value first.');
-    const pieces = own.map(textOf);
-    const name = weave(chunks, pieces);
+    const texts = own.map(textOf);
+    const name = weave(chunks, texts);
     const isSpecial = SPECIAL_ELEMENTS.includes(localName(name).toLowerCase());
-    if (!isXmlName(name) || isSpecial || pieces.some((piece) => piece.includes(':')))
+    if (!isXmlName(name) || isSpecial || texts.some((part) => part.includes(':')))
       throw refuse(
-        `a hole cannot give the tag name ${JSON.stringify(name.slice(0, 40))}`,
+        `${JSON.stringify(name.slice(0, 40))} is not allowed as an interpolated tag name`,
         'Pass the plain name of an ordinary element, with no prefix, or write the tag in the template.',
       );
-    if (sameAs.some((hole, index) => textOf(values[hole]) !== pieces[index]))
+    if (sameAs.some((hole, index) => textOf(values[hole]) !== texts[index]))
       throw refuse(`</${name}> does not match its start tag`, 'Give both tags the same value.');
     return name;
   });
@@ -125,13 +125,13 @@ function faultIn(attributes: string): string | undefined {
   let end = 0;
   for (const { 0: attribute, groups } of attributes.matchAll(ATTRIBUTES)) {
     const name = groups!.name!;
-    if (!isXmlName(name)) return `${JSON.stringify(name)} is not a name in XML`;
-    if (names.has(name)) return `${name} stands twice in this tag`;
+    if (!isXmlName(name)) return `${JSON.stringify(name)} is not a valid attribute name in XML`;
+    if (names.has(name)) return `this tag has the attribute ${name} twice`;
     names.add(name);
     end += attribute.length;
   }
   if (attributes.slice(end).trim()) return 'an attribute in XML needs a value in quotes';
-  if (findBadReference(attributes, false)) return 'in XML, & starts a reference';
+  if (findBadReference(attributes, false)) return 'in XML, & must start a character reference';
 }
 
 export function xmlAttributesRule(site: XmlAttributesSite, ruleFor: (site: Site) => Rule): Rule {
@@ -152,7 +152,7 @@ export function xmlAttributesRule(site: XmlAttributesSite, ruleFor: (site: Site)
     if (!fault) return written;
     throw new TemplateError(
       fault,
-      'Give each attribute once, as name="value", with &amp; for & and &lt; for <.',
+      'Write each attribute once, as name="value", with &amp; for & and &lt; for <.',
       site.holes[0],
     );
   });
