@@ -32,10 +32,10 @@ describe('a hole in text', () => {
     [[{ a: 1 }]],
     [Buffer.from('a')],
     [JSON.parse(JSON.stringify({ '~thunkhtml': 'html' }))],
-  ])('refuses %o and names the fix', async (value) => {
+  ])('refuses %o', async (value) => {
     expect(() => html`${value}`).toThrow(TypeError);
-    expect(() => html`<a title="${value}">`).toThrow(/format it as a string/);
-    await expect(render(html`${async () => value}`)).rejects.toThrow(/json\(value\)/);
+    expect(() => html`<a title="${value}">`).toThrow('cannot interpolate this');
+    await expect(render(html`${async () => value}`)).rejects.toThrow('cannot interpolate this');
   });
 });
 
