@@ -23,7 +23,10 @@ const PAGE =
 const PRINTS = { web: [PAGE, PAGE, PAGE].join('\n'), node: '<p>a &lt; b</p>' };
 
 // They are built from the checkout's history, which a shallow clone lacks.
-const RELEASES = [{ version: '0.1.0', commit: '0e3a72e' }];
+const RELEASES = [
+  { version: '0.1.0', commit: '0e3a72e' },
+  { version: '0.2.0', commit: '83ab03b' },
+];
 
 const root = mkdtempSync(join(tmpdir(), 'thunkhtml-'));
 const [clone, fromPack, fromGit] = ['clone', 'pack', 'git'].map((name) => join(root, name));
@@ -169,9 +172,10 @@ test('a bundle holds only the features that it imports', () => {
   expect(bundled('slot, view, jsonSerializer, cached, context, defer')).toEqual(FEATURES);
 });
 
-describe.each(RELEASES)('beside the release $version', ({ commit }) => {
+describe.each(RELEASES)('beside the release $version', ({ version, commit }) => {
   beforeAll(async () => {
     const folder = join(fromPack, 'released');
+    rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder);
     await run('.', 'git', 'archive', '-o', join(folder, 'source.tar'), commit, 'src');
     await run(folder, 'tar', 'xf', 'source.tar');
@@ -190,6 +194,14 @@ describe.each(RELEASES)('beside the release $version', ({ commit }) => {
     const page =
       '<title>T</title><link href="/a.css"><p id="a" onclick="f()" data-x="&lt;b&gt;1"><b>&lt;</b><i>2</i>sorrydelate<script>f({"a":1})</script>';
     expect(await check('fragments')).toEqual([page, page, page, page]);
+  });
+
+  // 0.1.0 has none of these.
+  test.skipIf(version === '0.1.0')("each renders the other's snippets, lists and XML", async () => {
+    const page =
+      '<a href="/tags/a%2Fb?n=1&amp;q=R%26D" style="top: 1px;" onclick="f(&quot;a&quot;)" title="&lt;">a, <b>&amp;</b></a><script>g({a: 1, b: 2})</script>';
+    const feed = '<feed><id>&amp;</id>&lt;p&gt;&amp;amp;&lt;/p&gt;</feed>';
+    expect(await check('snippets')).toEqual([page, feed, page, feed]);
   });
 
   test('a file that it stored opens whole', async () => {

@@ -21,13 +21,29 @@ function page(inner, outer) {
   ]}<script>f(${inner.json({ a: 1 })})</script>`;
 }
 
+function withSnippets({ css, html, join, js, segment, uri, xml }, outer) {
+  const late = Promise.resolve('&');
+  return [
+    outer.html`<a href="/tags/${segment('a/b')}?n=1${uri`&q=${'R&D'}`}" style="${css`
+      top: ${1}px;
+    `}" onclick="${js`f(${'a'})`}" ${html`title="${'<'}"`}>${join(['a', html`<b>${late}</b>`], ', ')}</a><script>g({a: 1, ${js`b: ${2}`}})</script>`,
+    outer.xml`<feed>${xml`<id>${late}</id>`}${html`<p>${late}</p>`}</feed>`,
+  ];
+}
+
+const PAIRS = [
+  [today, released],
+  [released, today],
+];
+
 const checks = {
+  snippets: () =>
+    Promise.all(
+      PAIRS.flatMap(([inner, outer]) => withSnippets(inner, outer).map((one) => outer.render(one))),
+    ),
   fragments: () =>
     Promise.all(
-      [
-        [today, released],
-        [released, today],
-      ].flatMap(([inner, outer]) => [
+      PAIRS.flatMap(([inner, outer]) => [
         outer.render(page(inner, outer)),
         new Response(outer.stream(page(inner, outer))).text(),
       ]),
