@@ -1,7 +1,7 @@
 // The checker learns what a hole does with a value by running the library's own plan of the template.
 import type { Node, TemplateLiteral } from 'estree';
-import { kindOf } from '../../rules/attributes/index.js';
 import type { Language } from '../../rules/attributes/table.js';
+import { kindOfSite } from '../../rules/positions/attribute.js';
 import { languageOf } from '../../rules/positions/element.js';
 import { ruleFor } from '../../rules/policy.js';
 import { type Rule, type Values, writeFramed } from '../../rules/rule.js';
@@ -90,7 +90,7 @@ interface Group extends Stretch, Pick<Hole, 'position' | 'language' | 'isLoose'>
 }
 
 function holdsOf(site: Site): Language | ReturnType<typeof languageOf> {
-  if (site.position === 'attribute') return kindOf(site.tag, site.name.toLowerCase()).holds;
+  if (site.position === 'attribute') return kindOfSite(site).holds;
   return site.position === 'element' || site.position === 'xml code'
     ? languageOf(site.tag)
     : 'text';
@@ -98,6 +98,15 @@ function holdsOf(site: Site): Language | ReturnType<typeof languageOf> {
 
 function groupsOf(site: Site | WholeTagSite, rule = ruleFor(site, compile)): Group[] {
   if ('inner' in site) return site.inner.flatMap((inner) => groupsOf(inner.site));
+  // In `<script ${attrs(…)} type="text/template">` the type that is written is the likely one.
+  if (
+    site.position === 'element' &&
+    site.tag.attributes.has('type') &&
+    site.tag.attributes.has(HOLE)
+  ) {
+    const attributes = new Map([...site.tag.attributes].filter(([name]) => name !== HOLE));
+    return groupsOf({ ...site, tag: { ...site.tag, attributes } });
+  }
   const holds = holdsOf(site);
   const isLoose = LOOSE.includes(holds as Language);
   // An end tag's name is judged beside its start tag's, which one trial does not have.

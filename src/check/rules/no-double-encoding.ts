@@ -117,7 +117,14 @@ function hasEncodedPart(context: Context, node: Node): boolean {
 
 function inString(context: Context, hole: Hole, node: Node): Advice | undefined {
   // After `next=`, a whole URL is one value, and has to be encoded again.
-  if (hole.language !== 'uri' || /[?&][^=&]*=[^&]*$/.test(hole.before)) return;
+  if (
+    hole.language !== 'uri' ||
+    hole.before
+      .split(/[?&"'\s]/)
+      .at(-1)!
+      .includes('=')
+  )
+    return;
   const isQuery = isQueryString(node);
   if ((!isQuery && !hasEncodedPart(context, node)) || !encodesAgain(hole)) return;
   const advice = isQuery

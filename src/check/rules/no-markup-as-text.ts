@@ -47,8 +47,9 @@ function rangeOfMethod(call: CallExpression): Range {
   const { object, property } = call.callee as MemberExpression;
   const [, from] = rangeOf(object);
   const between = fileOf(call).text.slice(from, rangeOf(property)[0]);
+  const beforeDot = between.trimEnd().replace(/\??\.$/, '');
   // The line break after a `//` comment must stay.
-  const kept = between.replace(between.includes('//') ? /\??\.\s*$/ : /\s*\??\.\s*$/, '');
+  const kept = between.includes('//') ? beforeDot : beforeDot.trimEnd();
   return [from + kept.length, rangeOf(call)[1]];
 }
 

@@ -2,12 +2,13 @@
 // `type` is lost, unlike in JSX.
 import type { Node } from 'estree';
 import { HOLE } from '../../value/hole.js';
+import { unwrap } from '../code/by-type.js';
 import { fileOf } from '../code/file.js';
 import { origins } from '../code/outcomes.js';
 import { DEEP } from '../code/syntax.js';
 import { type TemplateInCode, templatesOf } from '../code/templates.js';
 import { attrsArgument, type HoleInMarkup, holesIn, propertiesOf } from '../code/uses.js';
-import { settledKindsOf } from '../code/values.js';
+import { kindsOf } from '../code/values.js';
 import type { Fix, Problem } from '../finding.js';
 import { type Attribute, findAttribute, holesOf, markupOf } from '../markup/index.js';
 import type { Finder } from './rule.js';
@@ -33,7 +34,9 @@ function isAlwaysWritten(template: TemplateInCode, attribute: Attribute): boolea
   if (attribute.value?.text !== HOLE) return true;
   const index = holesOf(template).findIndex((site) => site.attribute === attribute);
   const expression = template.node.quasi.expressions[index]!;
-  return settledKindsOf(expression).every(({ kind }) => kind === 'string' || kind === 'number');
+  // Without strictNullChecks, the type of `a && b` does not show that it may be false.
+  if (expression.type === 'LogicalExpression' && expression.operator === '&&') return false;
+  return unwrap(kindsOf(expression)).every(({ kind }) => kind === 'string' || kind === 'number');
 }
 
 function moveAfter({ template, index }: HoleInMarkup, attribute: Attribute): Fix {

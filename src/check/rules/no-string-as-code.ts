@@ -1,12 +1,13 @@
 // Strings that their author meant as part of a URL, a script or CSS. At run time they look like a
 // user's, so they are encoded or blocked. In some client libraries' attributes the reverse holds.
+import type { Node } from 'estree';
 import { raw } from '../../value/raw.js';
 import { whereFrom } from '../code/elsewhere.js';
 import { rangeOf } from '../code/file.js';
 import { inCallOf, replace, suggest, withCallee, withTag } from '../code/fixes.js';
 import { attempt, type Hole, planOf, type Trial } from '../code/holes.js';
 import { type GivenString, PLACEHOLDER, stringsGiven, tagged } from '../code/strings.js';
-import { isStringify } from '../code/syntax.js';
+import { type Context, isStringify } from '../code/syntax.js';
 import type { TemplateInCode } from '../code/templates.js';
 import type { Fix } from '../finding.js';
 import type { Check, Report } from './rule.js';
@@ -96,15 +97,17 @@ function judge(one: Case): Omit<Report, 'range'> | undefined {
       suggestions: one.offerTag(),
     };
 
-  // The parts that are not known must not be what is blocked.
+  // Neither the parts that are not known nor the place itself must be the cause.
   if (
     asString.blocked &&
+    !hole.trial(raw(PLACEHOLDER)).blocked &&
     hole.trial(given.chunks.join('')).blocked &&
     hole.trial(given.chunks.join('/')).blocked
   ) {
     const offers = one.offerTag();
+    const verb = asString.blocked.message.startsWith('thunkhtml blocked') ? 'blocked' : 'reported';
     return {
-      message: `This string would be blocked here. ${asString.blocked.fix}`,
+      message: `This string would be ${verb} here when the page is rendered. ${asString.blocked.fix}`,
       suggestions: offers.length > 0 ? offers : one.offerRaw(),
     };
   }
@@ -127,17 +130,22 @@ function judge(one: Case): Omit<Report, 'range'> | undefined {
     };
 }
 
+function inHole(context: Context, template: TemplateInCode, hole: Hole): Report[] {
+  // A union of literals gives several strings at one node, and one report is enough.
+  const reports = new Map<Node, Report>();
+  for (const given of stringsGiven(context, hole.expression)) {
+    const found = reports.has(given.node) ? undefined : judge(new Case(template, hole, given));
+    if (!found) continue;
+    const message = found.message + whereFrom(given.written?.node, given.node);
+    reports.set(given.node, { ...found, message, range: rangeOf(given.node) });
+  }
+  return [...reports.values()];
+}
+
 export const noStringAsCode: Check = {
   inTemplate: (context, template) =>
     planOf(context, template)
       // Text is only ever escaped, and most holes are text.
       .holes.filter(({ position }) => position !== 'text')
-      .flatMap((hole) =>
-        stringsGiven(context, hole.expression).flatMap((given) => {
-          const found = judge(new Case(template, hole, given));
-          if (!found) return [];
-          const message = found.message + whereFrom(given.written?.node, given.node);
-          return { ...found, message, range: rangeOf(given.node) };
-        }),
-      ),
+      .flatMap((hole) => inHole(context, template, hole)),
 };
