@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { afterAll } from 'vitest';
 import { createWorkspace } from '../../src/check/typescript/workspace.js';
 
-const FILE = resolve('test/unsaved.ts');
+const FILE = resolve('test/fixtures/checked/unsaved.ts');
 const workspace = createWorkspace();
 afterAll(() => workspace.dispose());
 
