@@ -75,8 +75,8 @@ describe.each([
     ['html`<b hx-trigger="${"click[ctrlKey]"}">`', '<b hx-trigger="click[ctrlKey]">'],
     ['html`<b data-on:click="${`$n = ${t}`}">`', '<b data-on:click="$n = &quot;ci/cd&quot;">'],
     [
-      'html`<b data-signals="${JSON.stringify({ t })}">`',
-      '<b data-signals="{&quot;t&quot;:&quot;ci/cd&quot;}">',
+      'html`<b data-signals="{ a: ${JSON.stringify(t)} }">`',
+      '<b data-signals="{ a: &quot;ci/cd&quot; }">',
     ],
     ['html`<b _="${"on click log " + t}">`', '<b _="on click log &quot;ci/cd&quot;">'],
     ['html`<b up-on-loaded="f(${String(t)})">`', '<b up-on-loaded="f(&quot;ci/cd&quot;)">'],
