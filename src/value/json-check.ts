@@ -48,7 +48,9 @@ function checkMembers(value: object, walk: Walk): Problem | undefined {
     return problem(`a ${typeName(value)}`);
   for (const key in value) {
     const member = (value as Record<string, unknown>)[key];
-    const found = member === undefined ? undefined : check(member, walk);
+    // Most members are strings or other primitives, and this saves them a recursive call.
+    if (member === undefined || typeof member === 'string') continue;
+    const found = typeof member === 'object' ? check(member, walk) : checkPrimitive(member);
     if (found && Object.hasOwn(value, key)) return under(key, found);
   }
 }

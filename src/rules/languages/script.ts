@@ -54,6 +54,8 @@ interface LiteralOptions {
 export const literalEscape = (unsure: boolean, escape: Escape | undefined): Escape | undefined =>
   unsure ? (text) => escapeUnsure(text, escape ?? escapeString) : escape;
 
+const LONGEST_NUMBER = '-0.0000012345678901234567'.length;
+
 // `a -${n}` must not become a decrement.
 const apartFromMinus = (code: string) => (code[0] === '-' ? ` ${code}` : code);
 
@@ -68,8 +70,10 @@ export function literal(value: unknown, options: LiteralOptions): string {
   if (isArray(value) && !isJoined(value))
     return `[${value.map((item) => literal(item, options)).join()}]`;
   const write = brand<JsonWriter>(value, JSON_VALUE);
-  if (write) return apartFromMinus(write(syntax, escape));
-  return literal(textOf(value), options);
+  if (!write) return literal(textOf(value), options);
+  const code = write(syntax, escape);
+  // Reading a character of a long text would make the engine copy all of it.
+  return code.length > LONGEST_NUMBER ? code : apartFromMinus(code);
 }
 
 function asWhole(spot: Spot, what: string, options: LiteralOptions): HoleEncoder {
