@@ -2,8 +2,9 @@
 import { encode, toStream } from '../render/stream.js';
 import type { Body } from './answer.js';
 import { forbidsChunked, hidesFailure, isClosed, type NodeResponse } from './connection.js';
-import { addToList, type ResponseHeaders } from './headers.js';
+import { addToList, type ResponseHeaders, setDefault } from './headers.js';
 import type { RequestDetails } from './request.js';
+import { isOnWorkers } from './workers.js';
 
 export class WebRequestDetails implements RequestDetails {
   /** `res` is Node's response, if the server has one underneath. */
@@ -62,6 +63,8 @@ export function toResponseBody(
   // A CompressionStream cannot be flushed, so middleware must leave a stream alone. In copied
   // headers, this would replace the application's own Cache-Control.
   if (request) addToList(headers, 'cache-control', ['no-transform']);
+  // `wrangler dev` ignores `no-transform`, and compresses any body whose encoding is not given.
+  if (isOnWorkers()) setDefault(headers, 'content-encoding', 'identity');
   if (!isHead) return toStream(body.rest, body.first, onBreak);
   body.rest.cancel();
   return null;
