@@ -1,6 +1,7 @@
 import { withPathOf } from '../../engine/path.js';
-import type { Part } from '../../engine/place.js';
+import type { Part, Place } from '../../engine/place.js';
 import { RenderScope, type Scope } from '../../engine/scope.js';
+import { isOnWorkers } from '../../http/workers.js';
 import { isPending, put } from '../../value/content.js';
 import { Fragment } from '../../value/fragment.js';
 import { isArray, typeName } from '../../value/kind.js';
@@ -8,6 +9,7 @@ import { isThenable, markHandled } from '../../value/promise.js';
 import type { Renderable } from '../../value/renderable.js';
 import { errorBoundary } from '../error-boundary.js';
 import { detachStrings } from './detach.js';
+import { RequestBoundCall } from './request-bound.js';
 
 type Primitive = string | number | bigint | boolean | null | undefined;
 
@@ -48,6 +50,8 @@ interface Kept {
   caller?: unknown[] | undefined;
   /** Whether that caller had left when the failure came. Later, the failure itself ends its render. */
   hadLeft?: boolean;
+  /** Only on Cloudflare Workers. */
+  call?: RequestBoundCall;
 }
 
 // A ttl of 0 is for sharing pending calls and keeping nothing, so those need a limit of their own.
@@ -63,8 +67,9 @@ function keyText(key: unknown): string {
 }
 
 /** A fragment may hold a promise that has yet to fail. This calls `onFailure` when a render finds that. */
-const watch = (fragment: Fragment, onFailure: () => void) =>
+const watch = (fragment: Fragment, onFailure: () => void, onRender?: (place: Place) => void) =>
   new Fragment((place) => {
+    onRender?.(place);
     const inner = place.child();
     inner.catchErrors((error) => {
       onFailure();
@@ -111,9 +116,19 @@ export function cached<Args extends unknown[], Result>(
     );
   const results = new Map<string, Kept>();
 
-  function compute(id: string, args: Args): Kept {
+  /** While requests keep coming, the newest call is always pending, so an older one takes its entry. */
+  function bindToRequest(id: string, kept: Kept, previous: Kept | undefined): RequestBoundCall {
+    const series = previous?.call?.isComplete === false ? previous.call.series : {};
+    return new RequestBoundCall(series, () => {
+      const newest = results.get(id)?.call;
+      if (newest?.series === series && !newest.isComplete) results.set(id, kept);
+    });
+  }
+
+  function compute(id: string, args: Args, previous: Kept | undefined): Kept {
     // Without a key function the arguments are primitives, and carry no signal.
     const kept: Kept = { expires: Date.now() + (ttl || PENDING_WITHOUT_TTL), caller: key && args };
+    if (isOnWorkers()) kept.call = bindToRequest(id, kept, previous);
     const forget = () => {
       kept.hadLeft ??= hasLeft(kept.caller);
       if (results.get(id) === kept) results.delete(id);
@@ -122,7 +137,11 @@ export function cached<Args extends unknown[], Result>(
       const signals = kept.caller && isPending(result) ? signalsIn(kept.caller) : [];
       kept.caller = signals.length > 0 ? signals : undefined;
       kept.expires = Date.now() + ttl;
-      return mapPending(detachStrings(result), (fragment) => watch(fragment, forget));
+      const watched = mapPending(detachStrings(result), (fragment) =>
+        watch(fragment, forget, kept.call?.track(fragment)),
+      );
+      kept.call?.arrived();
+      return watched;
     };
     const result = fn(...args);
     markHandled(result);
@@ -154,7 +173,8 @@ export function cached<Args extends unknown[], Result>(
     const known = results.get(id);
     // A Map keeps the order of insertion, so its first key is the least recently used.
     results.delete(id);
-    const kept = known && known.expires > Date.now() ? known : compute(id, args);
+    const isUsable = known && known.expires > Date.now() && known.call?.isShareable !== false;
+    const kept = isUsable ? known : compute(id, args, known);
     results.set(id, kept);
     if (results.size > max) results.delete(results.keys().next().value!);
     return kept === known && kept.caller ? share(kept, args, isRetry) : kept.result;
