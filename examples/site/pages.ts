@@ -1,5 +1,6 @@
 import { defer, errorBoundary, html, nonce, timeout } from 'thunkhtml';
 import { type Article, paragraphsOf, type Site } from './fields.js';
+import { button, textArea, textField } from './kit.js';
 import { description, head, title } from './layout.js';
 import { card, statistics } from './widgets.js';
 
@@ -23,7 +24,7 @@ export async function home(v: Site) {
       ${card(
         'Length',
         html`<div id="statistics">${length}</div>
-          <button type="button" hx-get="/statistics" hx-target="#statistics">Count again</button>`,
+          ${button({ variant: 'quiet', 'hx-get': '/statistics', 'hx-target': '#statistics' }, 'Count again')}`,
       )}
       ${card('Source', html`<p>This article is a JSON file. <a href="/edit">Edit it</a>.</p>`)}
     </aside>`;
@@ -38,19 +39,19 @@ export const about = (v: Site) =>
 
 export interface Edit extends Site {
   draft: Promise<Partial<Article>>;
-  problems: string[];
+  errors: Partial<Record<keyof Article, string>>;
 }
 
 export async function edit(v: Edit) {
   const draft = await v.draft;
+  const { errors } = v;
   return html` ${title.set('Edit')}
     <form method="post" action="/edit">
       <h1>Edit the article</h1>
-      ${v.problems.map((problem) => html`<p class="problem" role="alert">${problem}</p>`)}
-      <label>Title <input name="title" value="${draft.title}" required /></label>
-      <label>Summary <input name="summary" value="${draft.summary}" required /></label>
-      <label>Body <textarea name="body" rows="12" required>${draft.body}</textarea></label>
-      <button type="submit">Save</button>
+      ${textField({ label: 'Title', name: 'title', value: draft.title, error: errors.title, required: true })}
+      ${textField({ label: 'Summary', name: 'summary', value: draft.summary, error: errors.summary, required: true })}
+      ${textArea({ label: 'Body', name: 'body', rows: 12, error: errors.body, required: true }, draft.body)}
+      ${button({ type: 'submit' }, 'Save')}
     </form>`;
 }
 

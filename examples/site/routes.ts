@@ -62,12 +62,10 @@ export function createSite({
     const form = await readForm(req);
     const { data, error } = ArticleSchema.safeParse(form);
     if (error) {
-      const problems = error.issues.map(({ path, message }) => `The ${path.join('.')} ${message}.`);
-      return reply(
-        res,
-        view(edit, { ...site, draft: async () => form, problems }).wrap(layout),
-        422,
+      const errors = Object.fromEntries(
+        error.issues.map(({ path, message }) => [path[0], `The ${path.join('.')} ${message}.`]),
       );
+      return reply(res, view(edit, { ...site, draft: async () => form, errors }).wrap(layout), 422);
     }
     await article.write(data);
     res.writeHead(303, { location: '/' }).end();
@@ -86,10 +84,7 @@ export function createSite({
     if (path === '/about') return reply(res, view(about, site).wrap(layout));
     if (path === '/statistics') return reply(res, view(statistics, site));
     if (path === '/edit')
-      return reply(
-        res,
-        view(edit, { ...site, draft: (v) => v.article, problems: [] }).wrap(layout),
-      );
+      return reply(res, view(edit, { ...site, draft: (v) => v.article, errors: {} }).wrap(layout));
     const feed = FEEDS.get(path);
     if (feed) return sendFeed(res, site, feed);
     const asset = ASSETS.get(path);

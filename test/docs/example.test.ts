@@ -115,3 +115,19 @@ browserTest(
       .toMatch(/^\d{2,} words/);
   },
 );
+
+browserTest(
+  'a refused form keeps its values, and each error describes its field',
+  async ({ page }) => {
+    await page.goto(`${(await start()).origin}/edit`);
+    await page.getByLabel('Title').fill(' ');
+    await page.getByLabel('Summary').fill('"Tom" & <Jerry>');
+    await page.getByLabel('Body').fill('\nfirst </textarea>');
+    await page.click('text=Save');
+    const errorId = await page.getAttribute('[name=title][aria-invalid=true]', 'aria-describedby');
+    expect(await page.innerText(`#${errorId}`)).toBe('The title is empty.');
+    expect(await page.locator('[aria-invalid]').count()).toBe(1);
+    expect(await page.getByLabel('Summary').inputValue()).toBe('"Tom" & <Jerry>');
+    expect(await page.getByLabel('Body').inputValue()).toBe('\nfirst </textarea>');
+  },
+);
