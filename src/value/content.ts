@@ -12,7 +12,7 @@ import {
 import type { Scope } from '../engine/scope.js';
 import { escapeText } from '../escape/html.js';
 import { numberText } from '../escape/number.js';
-import { classOf, contentOf, Fragment, originOf, placeholderPart } from './fragment.js';
+import { classOf, contentOf, Fragment, HasContent, originOf, placeholderPart } from './fragment.js';
 import { CONTENT, Finished, isArray, isJoined, isPrimitive, isRaw, ORIGIN } from './kind.js';
 import { onceIn } from './lazy.js';
 import { isThenable, markHandled } from './promise.js';
@@ -105,6 +105,7 @@ export function capture(value: unknown, depth = 0): unknown {
   if (value instanceof Finished) return value;
   if (isArray(value) && !('then' in value))
     return isJoined(value) ? value : captureArray(value, depth);
+  if (value instanceof HasContent) return new Fragment(value.contentNow());
   if (CONTENT in value)
     return isRaw(value) ? value : new (classOf(value))(contentOf(value)!, originOf(value));
   if (isThenable(value)) return fromPromise(value);

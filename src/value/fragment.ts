@@ -86,7 +86,19 @@ export class XmlFragment extends Fragment {
   }
 }
 
-/** The class for a fragment that stands in for this one. */
+/**
+ * A value that can change, as a view can, and so gives its content when it is used. The getter is
+ * here because a bundler keeps any class with a computed key, and could not drop unused views.
+ */
+export abstract class HasContent {
+  abstract contentNow(): Content;
+
+  get [CONTENT](): Content {
+    return forAnyCopy(this.contentNow());
+  }
+}
+
+/** The class for a fragment that replaces this one. */
 export const classOf = (fragment: unknown): typeof Fragment =>
   isXml(fragment) ? XmlFragment : Fragment;
 

@@ -1,10 +1,9 @@
-import { forAnyCopy } from '../engine/older-copy.js';
 import type { RenderOptions, SyncOptions } from '../engine/options.js';
 import type { Content } from '../engine/place.js';
 import { Render } from '../engine/render.js';
 import { render, renderSync } from '../render/render.js';
-import type { Html } from '../value/fragment.js';
-import { CONTENT, typeName } from '../value/kind.js';
+import { HasContent, type Html } from '../value/fragment.js';
+import { typeName } from '../value/kind.js';
 import { copyFields, type FieldMap, setField, watched } from './copy-fields.js';
 import type { Fields, GivenFields, Layout, OptionalKey, Template } from './fields.js';
 import { nextSerial } from './observer.js';
@@ -53,15 +52,6 @@ function checkFunction<F>(value: F, what: 'template' | 'layout'): F {
   );
 }
 
-/** A bundler keeps any class with a computed key. With the key here, it can drop unused views. */
-abstract class HasContent {
-  protected abstract contentNow(): Content;
-
-  get [CONTENT](): Content {
-    return forAnyCopy(this.contentNow());
-  }
-}
-
 class TemplateView<T> extends HasContent implements View<T> {
   declare readonly '~thunkhtml': 'view';
   // These three are its own properties, so that a test's `toEqual` compares them.
@@ -87,7 +77,7 @@ class TemplateView<T> extends HasContent implements View<T> {
   }
 
   /** The view as it is now, so that later changes reach neither a render nor a fragment. */
-  protected contentNow(): Content {
+  contentNow(): Content {
     const { template, layouts } = this;
     const fields = { ...this.#fields };
     return new ViewPart({ view: this, serial: this.#serial, fields, template, layouts });
