@@ -1,7 +1,12 @@
-// The protocol for everything that resolves later. A part is a function that is given a place in the
-// page and fills it, now or after a wait. Parts made by one installed copy of the package run on
-// places made by another, so members may be added here but never renamed or removed. A new method
-// may use no private member, since `older-copy.ts` lends it to the places of older copies.
+// The protocol for everything that resolves later. docs/internals.md draws an example.
+//
+// A part is a function that is given a place and fills it, now or after a wait. A place's `items` are
+// markup and child places in document order, so the places of a render form a tree. Parts fill the
+// tree in any order, and the reader takes its markup in document order.
+//
+// Parts made by one installed copy of the package run on places made by another, so members may be
+// added here but never renamed or removed. A new method may use no private member, since
+// `older-copy.ts` lends it to the places of older copies.
 import type { RenderOptions } from './options.js';
 import { type Provided, type Scope, scopeFor } from './scope.js';
 
@@ -70,16 +75,19 @@ export interface ReaderState {
   readonly trail?: MarkupSink | undefined;
 }
 
-/** How a place reaches the reader. */
-export const WHOLE = 0; // complete, and nothing may be written into its midst
-export const HELD = 1; // complete, but for sections that follow later
-export const LIVE = 2; // piece by piece
+// A place's pace says how it may reach the reader. A child is never faster than its parent.
+/** Only when it is complete, with nothing written into it later. As in `render`, or in an attribute. */
+export const WHOLE = 0;
+/** Only when it is complete, apart from deferred sections. As in an error boundary of a stream. */
+export const HELD = 1;
+/** Piece by piece, as it grows. */
+export const LIVE = 2;
 
 export const MAX_DEPTH = 1000;
 
 export const tooDeep = (): RangeError =>
   new RangeError(
-    `content nests more than ${MAX_DEPTH} levels deep. Does a template or a list include itself?`,
+    `content nests more than ${MAX_DEPTH} levels deep. Check for a template or a list that includes itself.`,
   );
 
 export const ignore = (): void => {};
@@ -116,6 +124,7 @@ export interface RenderState {
 
 /** What a render that can wait adds to one that cannot. */
 export interface Driver {
+  /** Called after each turn, and when the render fails. */
   changed(): void;
   /** Holds the place until the promise settles, then continues in it. */
   wait<T>(place: Place, promise: PromiseLike<T>, then: (value: T) => void): void;
@@ -123,6 +132,8 @@ export interface Driver {
   iterate<T>(place: Place, source: AsyncIterable<T>, each: (item: T) => void): void;
   /** For a fault that does not end the render. */
   report(error: unknown): void;
+
+  // The rest is for `defer`, and `page/defer/sections.ts` is its only user.
   /** Streams only. Promises more output; the function it returns delivers it. */
   reserve?(): (markup: () => string) => void;
   /** Streams only. The trail of the page's own reader. */
@@ -131,43 +142,64 @@ export interface Driver {
   readonly defers?: boolean;
   /** Set once the page holds content for which that makes a difference. */
   hasDeferred?: boolean;
+  /** The `nonce` option. Other parts read it with `optionsOf`. */
   nonce?: string | undefined;
 }
 
 const releaseParent: Part = (child) => child.parent!.run(ignore);
 
+/**
+ * A node in the tree of a render. It has two counters, which answer different questions:
+ *
+ * - `open`: may more be written here? It counts holds. A place starts with one, each `hold` and each
+ *   unfinished `child` adds one, and **each hold is given up by exactly one `run`**. At zero the place
+ *   is complete: `onDone` is called, and the reader may go past it.
+ * - `busy`: is a promise being awaited here or below? A place can be open without being busy, as an
+ *   outlet is, which waits until the whole page is no longer busy.
+ */
 export class Place {
-  /** Markup, places, and functions that the reader calls as it passes. */
+  /** Markup, child places, and functions that the reader calls as it passes. */
   items: (string | Place | ((reader: ReaderState) => void))[] = [];
-  /** Holds on this place, its unfinished children included. It is complete at zero. */
   open = 1;
-  /** Promises awaited here and below, within the region. */
+  /** It does not count the promises of regions below. */
   busy = 0;
-  /** The nearest place whose waits are not its parent's: the root, or content that comes later. */
+  /**
+   * The nearest place, itself included, whose promises the page around it does not wait for: a
+   * deferred section, or an async iterable in a stream. Otherwise the root.
+   */
   region: Place;
+  /** `WHOLE`, `HELD` or `LIVE`. */
   pace: number;
-  /** Outside of text a place keeps a value, or a list of places, for its position's rule. */
+  /**
+   * Whether it keeps a value instead of writing markup. In an attribute, a script or CSS, the rule
+   * needs the resolved value itself. `collect` reads it back from the next two fields.
+   */
   keeps: boolean;
   value: unknown;
+  /** Whether the kept value is the list of its children's values. */
   list = false;
-  /** Values that are passed down the tree. */
+  /** Values that are passed down the tree. The map is shared, and `provide` replaces it. */
   context: Provided | undefined;
-  /** Adds to an error from here or below which hole of which template this place is. */
-  explain: ((error: unknown) => void) | undefined;
+  /** Set by `explainErrors`. */
+  explain: Explain | undefined;
   readonly depth: number;
   /** Its number among its siblings, from 1, in document order. */
   readonly order: number;
   /** The `order` of its last child. */
   lastOrder = 0;
+  #dropped = false;
+
   // Few places have these, and every field that a place starts with costs each render time.
   /** Replaces the path that the tree would give it. See `path.ts`. */
   declare path?: string;
+  /** Set by `catchErrors`. */
   declare onError?: (error: unknown, at: Place) => void;
+  /** Set by `whenDrained`. */
   declare onDemand?: Part | undefined;
+  /** Set by `whenQuiet`. */
   declare onQuiet?: (() => void)[] | undefined;
   /** The children at or below which a cleanup waits, so that a drop need not search for them. */
   declare guarded?: Set<Place>;
-  #dropped = false;
 
   constructor(
     readonly render: RenderState,
@@ -183,12 +215,7 @@ export class Place {
     if (this.depth > MAX_DEPTH) render.stop(tooDeep());
   }
 
-  get dropped(): boolean {
-    if (!this.render.drops) return false;
-    let place: Place | undefined = this.parent;
-    while (place && !place.#dropped) place = place.parent;
-    return this.#dropped || !!place;
-  }
+  // Growing the tree
 
   /** A child that this place neither shows nor waits for. It starts held: `run` it. */
   branch(onDone?: Part): Place {
@@ -208,7 +235,7 @@ export class Place {
     this.open++;
   }
 
-  /** Runs a part here, and gives up one hold. */
+  /** Runs a part here, and gives up one hold. An error goes up the tree to a handler, not to the caller. */
   run(part: Part): void {
     if (this.dropped) return;
     try {
@@ -218,6 +245,8 @@ export class Place {
     }
     if (!this.dropped && --this.open === 0) this.onDone(this);
   }
+
+  // Writing markup
 
   /** Adds content to the place. Each part in it runs now, in a child. */
   write(content: Content): void {
@@ -232,7 +261,9 @@ export class Place {
     this.items.push(child);
   }
 
-  /** Has the reader call `visit` once it has taken all that stands here so far. */
+  // Working with the reader
+
+  /** Has the reader call `visit` once it has taken all that has been written here so far. */
   whenRead(visit: (reader: ReaderState) => void): void {
     this.items.push(visit);
   }
@@ -279,10 +310,7 @@ export class Place {
     this.pace = Math.min(this.pace, pace);
   }
 
-  /** Makes this content that comes later: the page around it does not wait for its promises. */
-  startRegion(): void {
-    this.region = this;
-  }
+  // Keeping values
 
   /** Makes the place keep the value that it is given, instead of writing it as markup. */
   keepValues(): void {
@@ -295,6 +323,7 @@ export class Place {
     this.keeps = false;
   }
 
+  /** Gives a place that keeps values its value. */
   keep(value: unknown): void {
     this.value = value;
   }
@@ -303,6 +332,8 @@ export class Place {
   keepList(): void {
     this.list = true;
   }
+
+  // Passing values down
 
   /** Passes a value down to all that is written here from now on. */
   provide(key: unknown, value: unknown): void {
@@ -315,21 +346,11 @@ export class Place {
     return context ? scopeFor(context, render.scope) : render.scope;
   }
 
-  /** Shows `explain` each failure from here and below, before any handler. */
-  explainErrors(explain: (error: unknown) => void): void {
-    this.explain = explain;
-  }
+  // Waiting
 
-  /** Takes failures from here and below. The handler passes one on by throwing. */
-  catchErrors(handler: (error: unknown, at: Place) => void): void {
-    this.onError = handler;
-  }
-
-  /** Drops a child with all that was written here, and gives `part` a new child in its stead. */
-  replace(child: Place, part: Part): void {
-    child.drop();
-    this.items.length = 0;
-    this.run(() => this.child().run(part));
+  /** Makes this content that comes later: the page around it does not wait for its promises. */
+  startRegion(): void {
+    this.region = this;
   }
 
   /** Counts promises that start or stop being awaited here. */
@@ -345,6 +366,33 @@ export class Place {
   /** On a region: calls `listener` once, when it next has no promise to wait for. */
   whenQuiet(listener: () => void): void {
     (this.onQuiet ??= []).push(listener);
+  }
+
+  // Failing and dropping
+
+  /** Shows `explain` each failure from here and below, before any handler. */
+  explainErrors(explain: (error: unknown) => void): void {
+    this.explain = explain;
+  }
+
+  /** Takes failures from here and below. The handler passes one on by throwing. */
+  catchErrors(handler: (error: unknown, at: Place) => void): void {
+    this.onError = handler;
+  }
+
+  /** Drops a child with all that was written here, and gives `part` a new child instead. */
+  replace(child: Place, part: Part): void {
+    child.drop();
+    this.items.length = 0;
+    this.run(() => this.child().run(part));
+  }
+
+  /** Whether it or a place above it has been abandoned. Nothing runs in it any more. */
+  get dropped(): boolean {
+    if (!this.render.drops) return false;
+    let place: Place | undefined = this.parent;
+    while (place && !place.#dropped) place = place.parent;
+    return this.#dropped || !!place;
   }
 
   /** Calls `cleanup` if the place is dropped before `offDrop`. A place has one at most. */
