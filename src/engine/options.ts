@@ -37,7 +37,11 @@ export const optionsOf = (render: HasOptions): RenderOptions =>
 const ID_PREFIX = /^[a-z_][\w-]*$/i;
 
 /** Throws on an invalid option, whether or not the page would use it. */
-export function checkOptions({ idPrefix }: RenderOptions): void {
+export function checkOptions({ idPrefix, onField }: RenderOptions): void {
+  if (onField != null && typeof onField !== 'function')
+    throw new TypeError(
+      `onField must be a function, but it is of type ${typeof onField}. Write { onField: (run) => console.log(run) }.`,
+    );
   if (idPrefix === undefined || (typeof idPrefix === 'string' && ID_PREFIX.test(idPrefix))) return;
   const given =
     typeof idPrefix === 'string'

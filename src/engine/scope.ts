@@ -1,11 +1,11 @@
 /**
- * What a function hole or a thunk is given. A context's `read` takes it too.
+ * The argument that an interpolated function or a thunk receives. Pass it to a context's `read`.
  *
  * @example
  * html`${({ signal }) => fetch(url, { signal }).then((r) => r.text())}`
  */
 export interface Scope {
-  /** Aborts when the render fails, is cancelled or loses its client, or a `timeout` around it is up. */
+  /** Aborts when the render fails or is cancelled, the client disconnects, or a surrounding `timeout` expires. */
   readonly signal: AbortSignal;
 }
 

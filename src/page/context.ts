@@ -7,17 +7,17 @@ import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
 
 /**
- * A value that is passed down the page.
+ * A value that components can read without it being passed through their arguments.
  *
  * @example
  * const locale: Context<string> = context('en');
  */
 export interface Context<T> {
-  /** Renders `content`, in which `use` gives `value`. */
+  /** Renders `content`. Everything inside it gets `value` from `use` and `read`. */
   provide(value: T, content: Renderable): Html;
-  /** Renders what `read` makes of the nearest provided value, or of the default. */
+  /** Calls `read` with the nearest provided value, or with the default, and renders the result. */
   use(read: (value: T) => Renderable): Html;
-  /** The same value, for a thunk or a function hole. With a scope that a test has built, the default. */
+  /** Returns that value in a thunk or an interpolated function. A scope that a test has built gives the default. */
   read(scope: Scope): T;
 }
 
@@ -38,7 +38,8 @@ class UsePart<T> extends ValuePart {
 }
 
 /**
- * Carries a value, such as a locale or a CSRF token, down the page and across promises.
+ * Creates a context, which passes a value such as a locale or a CSRF token down the page, also
+ * across promises.
  *
  * @example
  * const locale = context('en');
@@ -63,7 +64,7 @@ export function context<T>(defaultValue: T): Context<T> {
     read(scope) {
       if (typeof scope !== 'object' || !scope || !('signal' in scope))
         throw new TypeError(
-          'read takes the scope: (scope) => locale.read(scope) in a hole, and (v, scope) => locale.read(scope) in a thunk',
+          "a context's read() must be called with the scope. Write (scope) => locale.read(scope) in a template, or (v, scope) => locale.read(scope) in a thunk.",
         );
       return valueIn(providedTo(scope), scope);
     },

@@ -5,9 +5,9 @@ import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
 
 /**
- * Renders `content`, or `fallback` if anything in it fails. Nothing of failed content is written,
- * its slot additions included, so a stream holds the content back until it is complete. To catch
- * what a template throws at once, pass it as a function.
+ * Renders `content`, or the result of `fallback` if anything in it fails. Failed content writes
+ * nothing, not even to slots, so a stream holds the content back until it is complete. Pass the
+ * content as a function to also catch errors that are thrown while the template is called.
  *
  * @example
  * errorBoundary(() => reviews(v), () => html`<p>Reviews are unavailable.</p>`)
@@ -25,7 +25,7 @@ export function errorBoundary(content: Renderable, fallback: (error: unknown) =>
   }
   if (typeof fallback !== 'function')
     throw new TypeError(
-      'errorBoundary takes its fallback as a function: errorBoundary(content, (error) => html`…`)',
+      'errorBoundary() needs a function as its fallback. Write errorBoundary(content, (error) => html`…`).',
     );
 
   return new Fragment((place) => {

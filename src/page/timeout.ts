@@ -74,7 +74,7 @@ const LONGEST = 2 ** 31 - 1;
 
 /**
  * Fails with a `TimeoutError` if `content` is not complete `ms` milliseconds after the render reaches
- * it, and aborts the signal of the function holes in it.
+ * it. The `signal` that functions inside it receive is then aborted.
  *
  * @example
  * errorBoundary(timeout(500, ({ signal }) => offers(signal)), () => html`<p>No offers today.</p>`)
@@ -84,7 +84,7 @@ export function timeout(ms: number, content: Renderable): Html {
     markHandled([ms, content]);
     const given = typeof ms === 'number' ? ms : `a value of type ${typeof ms}`;
     throw new RangeError(
-      `timeout takes milliseconds from 0 to ${LONGEST} first, as in timeout(500, content), not ${given}`,
+      `timeout takes milliseconds as its first argument, but was given ${given}. Pass a number from 0 to ${LONGEST}, as in timeout(500, content).`,
     );
   }
   const captured = capture(content);

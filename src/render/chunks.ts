@@ -18,7 +18,7 @@ import { AsyncDriver } from './driver.js';
 export interface StreamOptions extends RenderOptions {
   /** With `false`, deferred content is written in place. That is the default if a script sent the request. */
   defer?: boolean | undefined;
-  /** Told of a failure that breaks the stream, and of a `set` that came too late. By default `console.error`. */
+  /** Receives an error that breaks the stream, or a `set` that came after its outlet was sent. Defaults to `console.error`. */
   onError?: ((error: unknown) => void) | undefined;
 }
 
@@ -76,7 +76,9 @@ export class Chunks extends AsyncDriver {
     this.#cancelled = true;
     if (this.done || this.render.failure) return;
     this.render.stop(
-      reason === undefined ? new DOMException('the reader has left', 'AbortError') : reason,
+      reason === undefined
+        ? new DOMException('the stream was cancelled by its reader', 'AbortError')
+        : reason,
     );
   }
 

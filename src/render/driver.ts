@@ -128,7 +128,7 @@ export class AsyncDriver implements Driver {
     const iterator = usedUp.has(source) ? undefined : source[Symbol.asyncIterator]();
     if (!iterator || usedUp.has(iterator))
       throw new Error(
-        'this async iterator was used up by an earlier render. Pass a function that makes a new one: ${() => rows()}',
+        'this async iterator was used up by an earlier render. Interpolate a function that creates a new one, as in ${() => rows()}.',
       );
     usedUp.add(isStream ? source : iterator);
 

@@ -21,7 +21,7 @@ import { textOf } from './text.js';
 function driverOf({ render }: Place): Driver {
   if (render.driver) return render.driver;
   const error = new Error(
-    'the content holds a promise or an async iterable: use `await render(…)`',
+    'the content contains a promise or an async iterable, so it cannot be rendered synchronously. Use `await render(…)` instead of renderSync() or toString().',
   );
   render.stop(error);
   throw error;

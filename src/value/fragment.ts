@@ -5,7 +5,7 @@ import type { Source } from './hole.js';
 import { brand, CONTENT, isArray, isRaw, isXml, ORIGIN, RAW, XML } from './kind.js';
 
 /**
- * A piece of markup: immutable, and the same at every render.
+ * A fragment of markup, as `html` returns it. It is immutable, so you can render it many times.
  *
  * @example
  * const badge = (count: number): Html => html`<b>${count}</b>`;
@@ -19,7 +19,7 @@ export interface Html {
   toJSON(): string;
 }
 
-/** The template and the values of a fragment that has no tag, and so may yet stand inside one. */
+/** The template and the values of a fragment that has no tag, and so may be used as attributes inside one. */
 export interface Origin {
   readonly source: Source;
   /** They are captured. */

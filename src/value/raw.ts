@@ -1,8 +1,8 @@
 import { Fragment, type Html } from './fragment.js';
 
 /**
- * Your word that `text` is right for its position, so it is not escaped. Never pass it text from
- * users. In an attribute value its quotes are still escaped.
+ * Marks `text` as trusted, so that it is not escaped. Never pass it text from users. In an attribute
+ * value, its quotes are still escaped.
  *
  * @example
  * html`<article>${raw(sanitizedMarkup)}</article>`

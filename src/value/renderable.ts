@@ -23,13 +23,13 @@ type Settled =
   | AsyncIterable<Renderable>
   | ((scope: Scope) => Renderable);
 
-/** A `Promise<Renderable>`, told by another method than `then`: through that one, `await` would recurse without end. */
+/** A `Promise<Renderable>`, recognized by `finally` because through `then`, `await` would recurse without end. */
 interface Promised {
   finally(): PromiseLike<Renderable>;
 }
 
 /**
- * Whatever a hole can hold. Other objects, a `Date` among them, have no one right text: format them.
+ * Any value that can be interpolated in a template. Format other objects, such as a `Date`, first.
  *
  * @example
  * const card = (body: Renderable) => html`<div class="card">${body}</div>`;

@@ -13,11 +13,12 @@ import { schedulerOf } from './scheduler.js';
  */
 export interface Slot {
   /**
-   * Adds content to the outlet, in document order. Equal additions are written once, and of those
-   * with one `key` the last wins. With no outlet in the render it is written in place.
+   * Adds content to the outlet, in document order. Interpolate the result, as in `${head.add(…)}`:
+   * calling it alone does nothing. Equal additions are written once, and of those with the same `key`
+   * the last wins. If the page has no outlet, the content is written in place.
    */
   add(content: Renderable, options?: { key?: string | number | undefined }): Html;
-  /** Sets the outlet's content. The last in the document wins. With no outlet it is dropped. */
+  /** Sets the outlet's content, if you interpolate the result. The last in the document wins. Without an outlet, nothing is written. */
   set(content: Renderable): Html;
   /**
    * Writes the slot's content here. `wrap` is given that content with its promises resolved: an
@@ -47,8 +48,8 @@ class EntryPart extends InlinePart {
 }
 
 /**
- * Lets a component, however deep or slow, write to the layout: a title, a stylesheet, a script.
- * A slot holds no content itself, so one serves every request.
+ * Creates a slot, which lets any component write to the layout: a title, a stylesheet, a script.
+ * Its content belongs to each render, so define it once and use it for every request.
  *
  * @example
  * const title = slot();
