@@ -3,18 +3,27 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import ts from 'typescript';
 
-// A folder may import from itself and from those before it.
+// A layer may import from itself and from those before it. A file is in the layer with the longest
+// name that its path starts with, so `rules` holds only what the other `rules/` layers do not.
 const LAYERS = [
   'escape',
   'engine',
   'value',
   'scan',
   'rules',
+  'rules/attributes',
+  'rules/languages',
+  'rules/positions',
+  'rules/policy.ts',
   'tags',
+  'render/output',
   'render',
   'http',
   'view',
   'page',
+  'page/defer',
+  'page/slot',
+  'page/cached',
   'data',
   'index.ts',
   'node',
@@ -26,7 +35,11 @@ const LAYERS = [
   'cli',
   'vscode',
 ];
-const layer = (file) => LAYERS.indexOf(file.split('/')[0]);
+
+function layer(path) {
+  const index = LAYERS.indexOf(path);
+  return index < 0 && path.includes('/') ? layer(posix.dirname(path)) : index;
+}
 
 const root = process.argv[2] ?? 'src';
 const files = readdirSync(root, { recursive: true })
