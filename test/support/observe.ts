@@ -29,8 +29,10 @@ export const randomRun: fc.Arbitrary<Run> = fc.record({
 
 export interface Observation {
   output: string;
-  /** Calls of the page's functions, chunks, reports and the end, each with its time. */
+  /** Calls of the page's functions, chunks and reports, each with its time. */
   events: string[];
+  /** It is not among the events, because it may be a microtask earlier or later than one of them. */
+  endedAt?: number;
   error?: string;
 }
 
@@ -83,7 +85,7 @@ export async function observe(
     } catch (error) {
       seen.error = describeError(error);
     }
-    log('end');
+    seen.endedAt = clock.now;
   });
   console.error = printError;
   if (end) seen.error = end;
