@@ -1,0 +1,131 @@
+// Each fast path must give what the plain path gives. docs/internals.md lists them.
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import * as fast from 'thunkhtml';
+import { InlinePart } from '../../src/engine/place.js';
+import { SlotState } from '../../src/page/slot/slot-state.js';
+import { CollisionCheck } from '../../src/rules/positions/tag-collisions.js';
+import { observe, randomRun } from '../support/observe.js';
+import { randomPage } from '../support/random-pages.js';
+
+afterEach(() => vi.restoreAllMocks());
+
+const copies = { tags: fast, features: fast, renderer: fast };
+const pages = (weights) =>
+  fc.oneof(randomPage(weights), randomPage({ ...weights, throw: 0, reject: 0, timeout: 0 }));
+
+/** Compares all that can be observed with `method` as it is and with it returning `off`. Returns how often it said otherwise. */
+async function compareWithout(owner, method, off, weights) {
+  const original = owner[method];
+  let [isOn, taken] = [true, 0];
+  vi.spyOn(owner, method).mockImplementation(function (...args) {
+    const result = isOn ? original.apply(this, args) : off;
+    if (result !== off) taken++;
+    return result;
+  });
+  const property = fc.asyncProperty(pages(weights), randomRun, async (page, run) => {
+    isOn = false;
+    const plain = await observe(page, run, copies);
+    isOn = true;
+    expect(await observe(page, run, copies)).toEqual(plain);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
+  return taken;
+}
+
+test('inline parts give the output, ids, chunks and errors of parts with a place', async () => {
+  const weights = { id: 6, idAround: 3 };
+  expect(
+    await compareWithout(InlinePart.prototype, 'tryInline', undefined, weights),
+  ).toBeGreaterThan(1000);
+});
+
+test('skipping a repeated addition changes nothing', async () => {
+  const weights = { addLink: 80, outlet: 12, list: 50 };
+  expect(await compareWithout(SlotState.prototype, 'isRepeat', false, weights)).toBeGreaterThan(
+    300,
+  );
+});
+
+test('an error from an inline part names the same hole', () => {
+  const { html, renderSync } = fast;
+  const failure = () => {
+    try {
+      renderSync(html`<p>${() => 'a'}</p><i>${() => [() => new Date() as never]}</i><b>${'c'}</b>`);
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const inline = failure();
+  expect(inline).toContain('^^^^');
+  vi.spyOn(InlinePart.prototype, 'tryInline').mockReturnValue(undefined);
+  expect(failure()).toBe(inline);
+});
+
+const primitive = fc.oneof(
+  fc.string({ unit: fc.constantFrom(...'a1 &<>"\'/\\:;?#%é\n\r') }),
+  fc.string({ unit: 'grapheme', minLength: 130, maxLength: 300 }),
+  fc.double(),
+  fc.integer(),
+);
+
+test('a finished fragment, which needs no render, gives what a render of it gives', async () => {
+  const { html, render, renderSync, respond } = fast;
+  const answer = async (page) => {
+    const response = await respond(page);
+    return [response.status, [...response.headers], await response.text()];
+  };
+  const property = fc.asyncProperty(primitive, async (value) => {
+    const page = html`<p title="${value}">${value}</p>`;
+    expect(renderSync(page)).toBe(renderSync(() => page));
+    expect(await render(page)).toBe(await render(() => page));
+    expect(await answer(page)).toEqual(await answer(() => page));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test('a tag that is found to have no collision is what merging it would give', () => {
+  const { attrs, html } = fast;
+  const name = fc.constantFrom('id', 'class', 'style', 'title', 'type', 'data-a');
+  const given = fc.dictionary(name, fc.constantFrom('a', 'b: c', '', '"', true, false, null));
+  const tags = (a, b) =>
+    `${html`<a ${attrs(a)}><a class="x" ${attrs(a)} id="y"><a ${attrs(a)} ${attrs(b)}>`}`;
+  const samples = fc.sample(fc.tuple(given, given), { seed: 1, numRuns: 500 });
+  const checked = samples.map(([a, b]) => tags(a, b));
+  const merge = vi.spyOn(CollisionCheck.prototype, 'isPossible').mockReturnValue(true);
+  expect(samples.map(([a, b]) => tags(a, b))).toEqual(checked);
+  expect(merge).toHaveBeenCalled();
+});
+
+/** A copy of the package that has no lone holes, no writers for primitives and no compacting. */
+async function importWithoutShortcuts() {
+  vi.resetModules();
+  vi.doMock('../../src/engine/compact.js', () => ({ startPage() {}, compact: (markup) => markup }));
+  vi.doMock('../../src/tags/plan.js', async (importOriginal) => {
+    const plan: any = await importOriginal();
+    const makePlan = (...args) => {
+      const { steps, ...rest } = plan.makePlan(...args);
+      const plainSteps = steps.map((step) => ({ ...step, writePrimitive: undefined }));
+      return { ...rest, steps: plainSteps, lone: undefined };
+    };
+    return { ...plan, makePlan };
+  });
+  return import('thunkhtml');
+}
+
+test('the shortcuts for strings and numbers give what the rules give', async () => {
+  const plain = await importWithoutShortcuts();
+  expect(plain.html).not.toBe(fast.html);
+  plain.onBlocked(() => {});
+  const rows = ({ html, renderSync }, value) => {
+    const row = () => [
+      html`<td>${value}</td>`,
+      html`<a href="${value}" class="a ${value}" title=${value}>${value}</a>`,
+      html`<a href="/a/${value}" ping="/b?c=${value}" style="top: ${value}" onclick="f(${value})">`,
+    ];
+    // Only a large page is compacted.
+    return renderSync(() => Array.from({ length: 200 }, row));
+  };
+  const property = fc.property(primitive, (value) => rows(fast, value) === rows(plain, value));
+  fc.assert(property, { seed: 1, numRuns: 100 });
+});
