@@ -30,6 +30,7 @@ const DECLARATIONS = [
   ['color: rgb(§ / 0.5)', [255, 0, 0], '255 0 0'],
   ['color: rgba(§, 0.5)', [255, 0, 0], '255, 0, 0'],
   ['color: rgba(§)', [255, 0, 0, 0.5], '255, 0, 0, 0.5'],
+  ['width: calc(§)', ['100%', '-', 2, 'em'], '100% - 2em'],
   ['color: oklch(§)', [0.7, 0.1, 200], '0.7 0.1 200'],
   // These have their separators, or need none.
   ['font-family: §', ['Arial', ', ', 'serif'], 'Arial, serif'],

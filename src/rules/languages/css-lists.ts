@@ -80,6 +80,7 @@ const OPEN_END = /[\s,;{}(#.+*/-]/;
 const OPEN_START = /[\s,;{})/]/;
 const UNIT =
   /^(?:%|[cm]m|in|p[ctx]|r?(?:ch|em|ex|lh)|[dls]?v(?:[hw]|min|max)|cq[bhiw]|deg|rad|turn|m?s|fr)$/i;
+const SIGNS = ['+', '-'];
 const ENDS_IN_DIGIT = /\d$/;
 
 /** Whether two items have their separator already, or are one token, as `[10, 'px']` are. */
@@ -112,7 +113,12 @@ export function separateItems(array: unknown[], hole: ListHole): unknown[] {
   if (!context || ENDS_IN_WORD.test(before.slice(-1)) || STARTS_WITH_WORD.test(after)) return array;
   const items = flatten(array).filter(textOfItem);
   const texts = items.map(textOfItem);
-  const gaps = texts.map((text, at) => at > 0 && !belongTogether(texts[at - 1]!, text));
+  // In `calc(100% - 2em)` a sign between two items needs a space after it too.
+  const followsSign = (at: number) =>
+    context.inFunction === 'calc' && at > 1 && SIGNS.includes(texts[at - 1]!);
+  const gaps = texts.map(
+    (text, at) => at > 0 && (followsSign(at) || !belongTogether(texts[at - 1]!, text)),
+  );
   const separator = separatorAt(position, context, texts);
   if (separator) return items.flatMap((item, at) => (gaps[at] ? [separator, item] : [item]));
   const runsTogether = (text: string, at: number) =>
