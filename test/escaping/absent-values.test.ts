@@ -21,6 +21,15 @@ test.each([
   expect(Object.values(attributes(`${template(source)(false)}`))[0]).toBe(expected);
 });
 
+test.each([
+  '<input switch="§">',
+  '<input webkitdirectory="§">',
+  '<iframe credentialless="§"></iframe>',
+])('0 turns %s off', (source) => {
+  expect(attributes(`${template(source)(0)}`)).toEqual({});
+  expect(Object.values(attributes(`${template(source)(1)}`))).toEqual(['']);
+});
+
 test('an option whose value is null submits an empty string, not its text', () => {
   for (const value of [null, undefined])
     expect(attributes(`${html`<option value="${value}">Choose</option>`}`)).toEqual({ value: '' });

@@ -7,10 +7,11 @@ const URLS = words('background cite codebase href longdesc manifest poster src')
 const MEDIA_ELEMENTS = words('audio feimage image img input link source track video');
 
 const BOOLEANS = words(`
-  allowfullscreen alpha async autofocus autoplay checked controls default defer disabled
-  disablepictureinpicture disableremoteplayback formnovalidate hidden inert ismap itemscope loop
-  multiple muted nomodule novalidate open playsinline readonly required reversed selected
-  shadowrootclonable shadowrootdelegatesfocus shadowrootserializable`);
+  allowfullscreen alpha async autofocus autoplay checked controls credentialless default defer
+  disabled disablepictureinpicture disableremoteplayback formnovalidate headingreset hidden inert
+  ismap itemscope loop multiple muted nomodule novalidate open playsinline readonly required reversed
+  selected shadowrootclonable shadowrootcustomelementregistry shadowrootdelegatesfocus
+  shadowrootserializable webkitdirectory`);
 
 const TOKEN_LISTS = words(`
   accept-charset accesskey aria-actions aria-controls aria-describedby aria-details aria-dropeffect
@@ -72,6 +73,7 @@ export const HTML: Table = {
     { prefixes: ['on'], is: { holds: 'script', handler: true } },
 
     { names: BOOLEANS, is: { boolean: true } },
+    { names: ['switch'], elements: ['input'], is: { boolean: true } },
     { names: ['download'], is: { whenTrue: BARE } },
     { names: ['popover'], is: { whenTrue: 'auto' } },
     { names: ['crossorigin'], is: { whenTrue: 'anonymous' } },
