@@ -12,7 +12,8 @@ import { weave } from '../encoder.js';
 import { type Compile, frameless, type Rule, writeFramed } from '../rule.js';
 import { attributeRule } from './attribute.js';
 
-const NAME_CHARACTERS = /^[\p{L}\p{M}\p{N}_.:-]*$/u;
+// Past Latin-1's controls and its no-break space, no character is syntax in HTML.
+const NAME_CHARACTERS = /^[\w.:\xa1-\uffff-]*$/;
 const NEEDS_MORE = /[:@-]$/;
 
 function asPartOfName(value: unknown, spot: Spot): string {
