@@ -1,6 +1,6 @@
 // Uses the main entry, and prints one page rendered in three ways.
 import { attrs, cached, context, defer, errorBoundary, html, type Html, json } from 'thunkhtml';
-import { jsonSerializer, raw, respond, slot, stream, view } from 'thunkhtml';
+import { type AttributesOf, jsonSerializer, raw, respond, slot, stream, view } from 'thunkhtml';
 
 interface Page {
   name: string;
@@ -32,6 +32,14 @@ view(page, { name: '', heading: (v) => v.nmae, body: async () => '' });
 view(page, { name: '', heading: '' });
 // @ts-expect-error: a Date in a hole
 export const never = () => html`${new Date()}`;
+
+export const button = ({ tone, ...rest }: AttributesOf<'button'> & { tone?: string }): Html =>
+  html`<button ${attrs(rest)} class="${tone}"></button>`;
+button({ tone: 'a', type: 'reset', 'hx-get': '/', disabled: async () => true });
+// @ts-expect-error: a misspelt prop
+button({ tnoe: 'a' });
+// @ts-expect-error: not a keyword
+button({ type: 'sumbit' });
 
 const home = view(page, {
   name: 'R&D',
