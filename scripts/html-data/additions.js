@@ -53,6 +53,8 @@ export const EVENTS = words(`
 export const ATTRIBUTES = {
   html: {
     audio: each('disableremoteplayback', BOOLEAN),
+    // Firefox keeps a button disabled across reloads unless this is off.
+    button: { autocomplete: suggested('on off') },
     form: {
       'accept-charset': suggested('utf-8'),
       // Pages use other words to turn off autofill in browsers that ignore "off".
@@ -128,3 +130,6 @@ export const PUBLISHING_ROLES = words(`
   pageheader pagelist part preface prologue pullquote qna subtitle tip toc`).map(
   (name) => `doc-${name}`,
 );
+
+/** With this role, Safari reads an element's children as one text. */
+export const BROWSER_ROLES = ['text'];

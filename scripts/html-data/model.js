@@ -56,7 +56,11 @@ const global = {
   ...Object.fromEntries(ARIA.props.map((property) => [property.name, describeAria(property)])),
   role: {
     kind: 'listOf',
-    keywords: [...roles.map(({ name }) => name), ...additions.PUBLISHING_ROLES],
+    keywords: [
+      ...roles.map(({ name }) => name),
+      ...additions.PUBLISHING_ROLES,
+      ...additions.BROWSER_ROLES,
+    ],
   },
 };
 

@@ -427,6 +427,7 @@ export type GlobalAttributes = {
     | 'doc-subtitle'
     | 'doc-tip'
     | 'doc-toc'
+    | 'text'
   >;
   slot?: Renderable;
   spellcheck?: OneOf<'' | 'true' | 'false' | true>;
@@ -601,6 +602,7 @@ export interface HtmlElements {
   body: unknown;
   br: unknown;
   button: {
+    autocomplete?: Suggested<'on' | 'off'>;
     command?: Suggested<
       'toggle-popover' | 'show-popover' | 'hide-popover' | 'close' | 'request-close' | 'show-modal'
     >;

@@ -41,8 +41,8 @@ const HTMX = library('htmx', 'hx-', /^(data-)?(hx-on(?=-)|hx-[^:]*)/, {
   },
 });
 
-const HTMX_EXTENSIONS = library('htmx', '', /^(data-)?((?:sse|ws)-[^:]*)/, {
-  text: 'sse-close sse-swap ws-send',
+const HTMX_EXTENSIONS = library('htmx', '', /^(data-)?((?:sse|ws)-[^:]*|preload$)/, {
+  text: 'preload sse-close sse-swap ws-send',
   url: 'sse-connect ws-connect',
 });
 

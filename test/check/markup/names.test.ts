@@ -44,6 +44,7 @@ describe('attributes', () => {
     '<div key="a" state="open" css="b" data-test="c" data-signal="d" align="left">e</div>',
     '<my-link herf="a" href="b" className="c"></my-link>',
     '<b hx-target-404="#a" x-tooltip="b" @closed="c" :href="d" data-bind:${e}>f</b>',
+    '<a preload="mouseover">a</a><button autocomplete="off">b</button><b role="text">c</b>',
     '<button data-bs-toggle="collapse" href="#a">b</button>',
     '<div type="form" method="patch" action="/a">b</div>',
     'const extra = html`href="/" target="_top"`;',

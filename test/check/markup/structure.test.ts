@@ -55,6 +55,7 @@ describe('self-closing tags', () => {
     '<br/><hr /><${name} />',
     '<svg/><svg><a href="/"/><style/></svg><math><mspace/></math>',
     '<rect width="1"/>',
+    'html`<svg>${html`<a href="/"/>`}</svg>`;',
     'xml`<div xmlns="http://www.w3.org/1999/xhtml"><span/></div>`;',
   ]);
 });

@@ -3,6 +3,7 @@ import { scanMarkup } from '../../../scan/markup.js';
 import { attempt } from '../../code/holes.js';
 import type { Problem } from '../../finding.js';
 import type { Template } from '../../template.js';
+import { namespaceInside } from '../namespaces.js';
 import { markupOf } from '../of-template.js';
 import type { Markup } from '../tree.js';
 import { checkBackslashes } from './backslashes.js';
@@ -50,16 +51,16 @@ export function checkMarkup(
     if (malformed.length > 0) return malformed;
     const inTags = [...names(), ...elements.flatMap((element) => checkDuplicates(markup, element))];
     if (markup.syntax === 'attributes') return inTags;
+    const outside = outsideOf(template, isOutput);
+    // In a drawing, `<a/>` is SVG's link, and may close itself.
+    const inHtml = namespaceInside(outside[0]) === 'html' ? elements : [];
     return [
       ...inTags,
       ...checkPairs(markup, halves),
-      ...checkNesting(markup, outsideOf(template, isOutput)),
+      ...checkNesting(markup, outside),
       ...checkJsxFragments(markup),
       ...checkLabels(parsed, ids),
-      ...elements.flatMap((element) => [
-        ...checkSelfClosing(markup, element),
-        ...checkAlt(element),
-      ]),
+      ...inHtml.flatMap((element) => [...checkSelfClosing(markup, element), ...checkAlt(element)]),
     ];
   }
 
