@@ -108,6 +108,7 @@ describe('nesting', () => {
   reports('no-invalid-nesting', [
     ['<p>a<«ul»><li>b</li></ul></p>', 'Use a <div> instead of the <p>'],
     ['<p><em><«h3»>a</h3></em></p>', 'browsers end the <p> before it'],
+    ['<p><em><«ol»><li>a</li></ol></em></p>', 'browsers end the <p> before it'],
     ['<button><span><«button»>a</button></span></button>', 'Move it out of the <button>.'],
     ['<h1><«h2»>a</h2></h1>', '<h2> cannot be inside <h1>'],
     ['<li>a<«li»>b</li></li>', 'a <ul> or an <ol> of its own'],

@@ -48,19 +48,20 @@ function hasUnknownId(element: Element): boolean {
 }
 
 export function checkLabels({ markup: { elements } }: ParsedTemplate, ids: Ids): Report[] {
+  if (elements.some(hasUnknownId)) return [];
+  const withoutId = elements.filter((element) => isControl(element) && !valueOf(element, 'id'));
+  const byName = new Map(withoutId.map((control) => [valueOf(control, 'name')?.text, control]));
   return elements.flatMap((label): Report[] => {
     const target = label.name === 'label' ? valueOf(label, 'for') : undefined;
     const id = target?.text;
     if (!id || id.includes(HOLE) || ids.written.has(id)) return [];
     if (ids.patterns.some(([prefix, suffix]) => id.startsWith(prefix) && id.endsWith(suffix)))
       return [];
-    if (elements.some(hasUnknownId) || ids.strings().has(id)) return [];
+    if (ids.strings().has(id)) return [];
 
     const report = { rule: 'no-missing-id', at: target } as const;
     const cause = `No element in this file has id="${id}", so this label belongs to no control.`;
-    const named = elements.find(
-      (each) => isControl(each) && valueOf(each, 'name')?.text === id && !valueOf(each, 'id'),
-    );
+    const named = byName.get(id);
     if (named) {
       const add = change(`Add id="${id}".`, [span(named.startTag.nameEnd), ` id="${id}"`]);
       const message = `${cause} Add the id to the <${named.name}>, because its name does not count.`;

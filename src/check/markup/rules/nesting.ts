@@ -58,7 +58,8 @@ function endedBy(name: string, around: Around): Element | undefined {
   return within(
     around,
     (open) => open === 'p',
-    (open) => isScope(open) || open === 'button',
+    // A block between the two has ended the paragraph already.
+    (open) => isScope(open) || open === 'button' || startTagEnds(open, 'p'),
   );
 }
 

@@ -20,18 +20,23 @@ function indentOf(text: string, { start }: Span): { indent: string; isFirst: boo
  * When an inner `<div>` loses its end tag, it takes that of the `<div>` around it, and the outer one
  * seems unclosed. The indentation shows which of them the author left open.
  */
-function leftOpenIn({ text, elements }: Markup, unclosed: Element): Element {
-  let culprit = unclosed;
+function leftOpenIn({ text, elements }: Markup): (unclosed: Element) => Element {
+  const takerOf = new Map<Element, Element>();
   for (const child of elements) {
-    if (child.parent !== culprit || child.name !== culprit.name || !child.endTag) continue;
-    const { indent, isFirst } = indentOf(text, child.endTag);
-    if (isFirst && indent.length < indentOf(text, child.startTag).indent.length) culprit = child;
+    const { parent, name, startTag, endTag } = child;
+    if (parent?.name !== name || !endTag || takerOf.has(parent)) continue;
+    const { indent, isFirst } = indentOf(text, endTag);
+    if (isFirst && indent.length < indentOf(text, startTag).indent.length)
+      takerOf.set(parent, child);
   }
-  return culprit;
+  return (element) => {
+    while (takerOf.has(element)) element = takerOf.get(element)!;
+    return element;
+  };
 }
 
-function notClosed(markup: Markup, unclosed: Element): Report {
-  const element = leftOpenIn(markup, unclosed);
+/** The parser found `unclosed` without an end tag, and `element` is the one to blame. */
+function notClosed(markup: Markup, unclosed: Element, element: Element): Report {
   const { name, startTag } = element;
   const at = nameOfTag(startTag);
   const written = markup.text.slice(at.start, at.end);
@@ -126,5 +131,8 @@ export function checkPairs(markup: Markup, halves: ReadonlySet<Element | TagToke
   }
 
   const strays = markup.tokens.filter(isStray).filter((tag) => !halves.has(tag));
-  return [...strays.map(explain), ...[...unclosed].map((element) => notClosed(markup, element))];
+  const reports = strays.map(explain);
+  if (unclosed.size === 0) return reports;
+  const blame = leftOpenIn(markup);
+  return [...reports, ...[...unclosed].map((each) => notClosed(markup, each, blame(each)))];
 }
