@@ -101,7 +101,7 @@ describe.each([
     ['const enc = (a) => encodeURIComponent(a); html`<a href="?a=${enc(t)}">`', 'enc(t)', 'twice'],
     ['const data = JSON.stringify(a); html`<script>f(${data})</script>`', 'data', 'json(value)'],
     ['const link = html`/a`; html`<a href="${link}">`', 'link', 'cannot be used in a URL'],
-    ['xml`<a>&nbsp;</a>`', '&nbsp', 'XML does not know'],
+    ['xml`<a>&nbsp;</a>`', '&nbsp', 'is not a valid reference'],
     ['css`content: "${a}`', '', 'ends inside a string'],
     ['js`f(${on ? "true" : 0})`', '"true"', 'always truthy'],
     ['css`background: ${"url(/a)"}`', '"url(/a)"', 'would be blocked'],
