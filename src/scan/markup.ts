@@ -13,7 +13,7 @@ import {
   LEAVE_FOREIGN,
   RAW_TEXT,
 } from './elements.js';
-import { PLAIN_MARKUP } from './plain-markup.js';
+import { PLAIN_ATTRIBUTE, PLAIN_MARKUP } from './plain-markup.js';
 import type { AttributeSite, Found, Tag } from './site.js';
 import { CDATA, COMMENT } from './tokens.js';
 
@@ -97,9 +97,11 @@ class Scanner extends Cursor {
     // Where the first character matters, any of the adjacent holes may give it.
     if (afterAmpersand || dropsNewline) this.take(HOLES);
     const runsNoScript = this.#inertDepth > 0;
+    const { text, holes } = this.stretchFrom(start);
     this.add(start, {
       position: 'text',
-      ...this.stretchFrom(start),
+      text,
+      holes,
       dropsNewline,
       afterAmpersand,
       runsNoScript,
@@ -159,20 +161,22 @@ class Scanner extends Cursor {
   #readTagName(): Tag {
     const start = this.at;
     let name = this.take(TAG_NAME)!;
-    const stem = name.replace(LAST_HOLES, '');
-    if (COMPLETE_NAMES.has(stem.toLowerCase())) {
+    const stem = name.endsWith(HOLE) && name.replace(LAST_HOLES, '');
+    if (stem && COMPLETE_NAMES.has(stem.toLowerCase())) {
       name = stem;
       this.at = start + stem.length;
     }
     const foreign = this.#foreignRoots.length > 0;
     const tag: Tag = { name: name.toLowerCase(), attributes: new Map(), foreign };
-    this.add(start, { position: 'tag name', ...this.stretchFrom(start), tag });
+    if (name.includes(HOLE))
+      this.add(start, { position: 'tag name', ...this.stretchFrom(start), tag });
     return tag;
   }
 
   /** Reads up to and with the tag's `>`. */
   #readAttributes(tag: Tag): { selfClosing: boolean } {
     for (;;) {
+      this.#readPlainAttributes(tag);
       const space = this.take(SPACE)!;
       if (this.at === this.text.length) throw this.unclosed('a tag');
       if (this.text[this.at] === '>') {
@@ -181,6 +185,12 @@ class Scanner extends Cursor {
       }
       this.#readAttribute(tag, space);
     }
+  }
+
+  #readPlainAttributes(tag: Tag): void {
+    PLAIN_ATTRIBUTE.lastIndex = this.at;
+    for (let found; (found = PLAIN_ATTRIBUTE.exec(this.text)); this.at = PLAIN_ATTRIBUTE.lastIndex)
+      this.#noteAttribute(tag, found[1]!, found[2]!);
   }
 
   #readAttribute(tag: Tag, space: string): void {

@@ -34,12 +34,13 @@ interface Gap {
 }
 
 // `join` gives a flat string, where `+` would leave pieces for every render to walk again.
-const gap = (close: string, text: string, open: string): Gap => ({
-  bare: text,
-  closing: [close, text].join(''),
-  opening: [text, open].join(''),
-  both: [close, text, open].join(''),
-});
+const joined = (left: string, right: string) =>
+  left && right ? [left, right].join('') : left + right;
+
+function gap(close: string, text: string, open: string): Gap {
+  const closing = joined(close, text);
+  return { bare: text, closing, opening: joined(text, open), both: joined(closing, open) };
+}
 
 export interface Step {
   readonly before: Gap;

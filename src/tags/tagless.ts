@@ -16,7 +16,7 @@ import { fill, makePlan, type Plan } from './plan.js';
 const QUOTED_VALUES = /=\s*(?:"[^"]*"|'[^']*')/g;
 
 export const isTagless = ({ text }: Source): boolean =>
-  !text.replace(QUOTED_VALUES, '').includes('<');
+  !text.trimStart().startsWith('<') && !text.replace(QUOTED_VALUES, '').includes('<');
 
 /** A mistake in text may be right as attributes, so it is thrown only if the fragment is used as text. */
 function orMistake<T>(attempt: () => T): T | Part {

@@ -4,7 +4,7 @@ import { scanMarkup } from '../../src/scan/markup.js';
 
 const TOKENS = [
   ...'\0\0\0<>"\'= /\n',
-  ...'<a,<b>,</b>,<p class="a">,<br/>,<x-y z>, id=",<!--,-->,<scripts>,<pre-x>,<h1 a="<style>">'.split(
+  ...'<a,<svg><path d="a"/></svg>, id="a", id="\0",<b>,</b>,<p class="a">,<br/>,<x-y z>, id=",<!--,-->,<scripts>,<pre-x>,<h1 a="<style>">'.split(
     ',',
   ),
   ...'script style title textarea svg math g template pre noscript'
@@ -16,7 +16,17 @@ function positionsIn(text) {
   try {
     return scanMarkup({ text }).map(({ site, start, end }) => {
       const { position, dropsNewline, runsNoScript, tag } = site;
-      return [position, start, end, dropsNewline, runsNoScript, tag?.name, tag?.foreign];
+      return [
+        position,
+        start,
+        end,
+        dropsNewline,
+        runsNoScript,
+        tag?.name,
+        tag?.foreign,
+        tag?.repeated,
+        [...(tag?.attributes.keys() ?? [])],
+      ];
     });
   } catch (error) {
     return error.offset;

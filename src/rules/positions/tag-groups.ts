@@ -3,18 +3,21 @@ import type { Found, Site, Tag, WholeTagSite } from '../../scan/site.js';
 import { HOLE, type Source } from '../../value/hole.js';
 import { decidersOf } from '../attributes/siblings.js';
 
-/** Whether this site may repeat a name of its tag, or depends on a value elsewhere in the tag. */
-function needsWholeTag(site: Site, tag: Tag): boolean {
-  if (site.position !== 'attribute' && site.position !== 'element') return true;
-  const name = site.position === 'attribute' ? site.name.toLowerCase() : undefined;
-  if (name !== undefined && tag.repeated?.has(name)) return true;
-  return decidersOf(tag, name).some((decider) => tag.attributes.get(decider)?.includes(HOLE));
-}
-
 /** The start tag that a site belongs to. A script's content does too, since its `type` says how it is read. */
 function startTagOf({ site }: Found): Tag | undefined {
   if (!('tag' in site) || !site.tag.range) return;
   return site.position !== 'element' || site.tag.name === 'script' ? site.tag : undefined;
+}
+
+/** Whether this site may repeat a name of its tag, or depends on a value elsewhere in the tag. */
+function needsWholeTag(found: Found): boolean {
+  const { site } = found;
+  const tag = startTagOf(found);
+  if (!tag) return false;
+  if (site.position !== 'attribute' && site.position !== 'element') return true;
+  const name = site.position === 'attribute' ? site.name.toLowerCase() : undefined;
+  if (name !== undefined && tag.repeated?.has(name)) return true;
+  return decidersOf(tag, name).some((decider) => tag.attributes.get(decider)?.includes(HOLE));
 }
 
 function wholeTag(source: Source, tag: Tag, sites: Found[]): Found<WholeTagSite> {
@@ -30,15 +33,18 @@ function wholeTag(source: Source, tag: Tag, sites: Found[]): Found<WholeTagSite>
   return { site: { position: 'whole tag', text, holes, tag, inner }, start, end };
 }
 
-export function groupTags(source: Source, sites: readonly Found[]): Found<Site | WholeTagSite>[] {
-  const grouped: Found<Site | WholeTagSite>[] = [];
-  for (let first = 0, end = 1; first < sites.length; first = end++) {
-    const tag = startTagOf(sites[first]!);
-    while (tag && end < sites.length && startTagOf(sites[end]!) === tag) end++;
-    const own = sites.slice(first, end);
-    if (tag && own.some(({ site }) => needsWholeTag(site, tag)))
-      grouped.push(wholeTag(source, tag, own));
-    else for (const found of own) grouped.push(found);
-  }
-  return grouped;
+export function groupTags(
+  source: Source,
+  sites: readonly Found[],
+): readonly Found<Site | WholeTagSite>[] {
+  const wholeTags = sites.filter(needsWholeTag).map(startTagOf);
+  if (wholeTags.length === 0) return sites;
+  const sitesOf = new Map(wholeTags.map((tag) => [tag, [] as Found[]]));
+  for (const found of sites) sitesOf.get(startTagOf(found))?.push(found);
+  return sites.flatMap((found): Found<Site | WholeTagSite>[] => {
+    const tag = startTagOf(found);
+    const own = sitesOf.get(tag);
+    if (!own) return [found];
+    return own[0] === found ? [wholeTag(source, tag!, own)] : [];
+  });
 }
