@@ -17,6 +17,7 @@ test.each([
   ['data-hx-on:', 'script'],
   ['v-on:', 'script'],
   ['data-on:', 'loose script'],
+  ['data-on-keys:', 'loose script'],
   ['data-signals:', 'loose script'],
   ['data-star-attr:', 'loose script'],
 ])('every name that starts with %s holds %s', (prefix, holds) => {

@@ -38,6 +38,9 @@ const ALIAS = /^data-star-/;
 const KNOWN_MODIFIER =
   /__(?:capture|case|debounce|delay|duration|ifmissing|once|outside|passive|prevent|stop|throttle|viewtransition|window)(?![a-z\d-])/;
 
+// As in `data-on-keys:escape`. Other pages do not put a colon in such a name.
+const EVENT_PLUGIN_WITH_KEY = /^data-on-[\w-]+:/;
+
 // The stems for a common name that is recognizably Datastar's.
 const ANY_CODE = 'data-attr:';
 const ANY_HANDLER = 'data-on:';
@@ -46,6 +49,7 @@ const ANY_SWITCH = 'data-ignore-morph';
 function stem(name: string): string {
   if (!name.startsWith('data-')) return name;
   const plain = name.split('__', 1)[0]!.replace(ALIAS, 'data-');
+  if (EVENT_PLUGIN_WITH_KEY.test(plain)) return ANY_HANDLER;
   if (plain === name || SIGNAL_NAMES.some((signal) => plain.startsWith(signal))) return plain;
   if (plain === 'data-ignore' || SWITCHES.includes(plain))
     return CODE.includes(plain) ? plain : ANY_SWITCH;
