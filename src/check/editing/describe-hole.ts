@@ -19,6 +19,7 @@ import {
   IN_CSS,
   IN_SCRIPT,
   IN_URL,
+  IN_XML_TAG,
   POSITIONS,
   RAW_TEXT,
   SCRIPT_NAME,
@@ -122,6 +123,7 @@ export function describeInSite(site: Exclude<Site, XmlAttributesSite>, hole: num
   }
   if (site.position === 'element' || site.position === 'xml code')
     return CONTENT_LANGUAGES[languageOf(site.tag)](site.text, hole);
+  if (site.position === 'in tag' && site.tag.xml) return IN_XML_TAG;
   return POSITIONS[site.position];
 }
 

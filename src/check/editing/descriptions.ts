@@ -68,6 +68,12 @@ export const POSITIONS: Record<Exclude<Site['position'], NestedPosition>, Descri
   'xml name': describe('XML element name', 'The value must be a valid XML name.', 'item', 'a b'),
 };
 
+export const IN_XML_TAG = describe(
+  'Between attributes',
+  'Pass `attrs({…})` or an `xml` fragment of whole attributes. In XML, a name that the tag already has is an error.',
+  'id="a"',
+);
+
 export const RAW_TEXT = describe(
   'Text',
   'A string is HTML-escaped, so it cannot end the element.',
@@ -120,7 +126,7 @@ export const IN_URL: Record<UrlPosition | 'whole', Description> = {
   ),
   path: describe(
     'URL path',
-    'The value is percent-encoded, but keeps its slashes and can contain `..`. For exactly one segment, use `segment(value)`.',
+    'The value is percent-encoded, but keeps its slashes, so it can lead to a parent folder. For exactly one segment, use `segment(value)`.',
     'a/b c?',
   ),
   query: describe(
