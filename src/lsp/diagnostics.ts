@@ -6,14 +6,12 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Finding } from '../check/finding.js';
 import { SetupError, type Workspace } from '../check/workspace.js';
 import { pathOf, toLspRange } from './files.js';
+import { linkTo } from './rule-links.js';
 
 /** Edits that arrive together are checked once. */
 const EDIT_DELAY_MS = 10;
 /** The other open documents wait for a pause in the typing. */
 const PAUSE_MS = 400;
-
-// This file and the bundled command are both two folders below the package's root.
-const RULES_PAGE = new URL('../../docs/rules.md', import.meta.url).href;
 
 const SEVERITIES = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning };
 
@@ -23,7 +21,7 @@ export const toDiagnostic = (document: TextDocument, finding: Finding): Diagnost
   message: finding.message,
   source: 'thunkhtml',
   code: finding.rule,
-  codeDescription: { href: `${RULES_PAGE}#${finding.rule}` },
+  codeDescription: linkTo(finding.rule),
 });
 
 export class Diagnostics {

@@ -1,5 +1,5 @@
 // Diagnostics and quick fixes through the real server, as files change in the editor and on disk.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
@@ -46,6 +46,14 @@ test.each(['page.ts', 'page.tsx', 'page.mjs', 'new folder/né.js'])(
     expect(await marked(file)).toEqual(['hrfe']);
   },
 );
+
+test("links a report to its rule's line in the installed manual", async () => {
+  const { server } = await start();
+  const [{ codeDescription }] = await server.open('page.ts', MISSPELLED).diagnostics();
+  const [page, line] = codeDescription.href.split('#L');
+  const lines = readFileSync(new URL(page), 'utf8').split('\n');
+  expect(lines[Number(line) - 1].trim()).toBe('### no-unknown-attribute');
+});
 
 test('offers the fix first, then to turn the rule off', async () => {
   const { server } = await start();

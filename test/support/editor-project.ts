@@ -22,7 +22,7 @@ export function createProject(files: Record<string, string> = {}, { typescript =
     },
     remove: () => rmSync(root, { recursive: true, force: true }),
   };
-  for (const name of ['dist', 'package.json'])
+  for (const name of ['dist', 'docs', 'package.json'])
     cpSync(name, join(installed, name), { recursive: true });
   if (typescript) project.installTypeScript();
   writeFiles(root, { 'package.json': { type: 'module' }, 'tsconfig.json': tsconfig(), ...files });
