@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Linter } from 'eslint';
+import plugin from 'thunkhtml/eslint';
 import ts from 'typescript';
 import typescript from 'typescript-eslint';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -64,17 +65,23 @@ test.each(examples)('$label compiles, and prints what it says', async ({ file, c
   );
 });
 
-test('the ESLint config of the docs works, and the examples pass its first part', async () => {
+test('the ESLint config of the docs works, and the examples pass it', async () => {
   const config = (await import(join(root, 'editor/eslint.config.js'))).default;
   const lint = (code, ...parts) => new Linter().verify(code, parts).map(({ ruleId }) => ruleId);
   const bad = "import { html } from 'thunkhtml'; html`<p>${`<b>a</b>`}<img src=a />`";
   expect(lint(bad, ...config).sort()).toEqual([
-    'html/require-closing-tags',
-    'html/require-img-alt',
     'thunkhtml/no-markup-as-text',
+    'thunkhtml/no-missing-alt',
   ]);
   const language = { languageOptions: { parser: typescript.parser } };
   expect(examples.flatMap(({ code }) => lint(code, config[0], language))).toEqual([]);
+});
+
+test('the page on editors names every rule', () => {
+  const named = read('docs/editor.md').split('## The rules')[1].split('\n## ')[0];
+  expect(named.match(/(?<=`)(?:no|valid)-[a-z-]+(?=`)/g).sort()).toEqual(
+    Object.keys(plugin.rules).sort(),
+  );
 });
 
 test('every row of the table of positions is run', () => {
