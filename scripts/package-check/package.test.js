@@ -15,6 +15,7 @@ import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { browserTest } from '../../test/support/browser.js';
 import { serve } from '../../test/support/server.js';
+import { describeChecker } from './checker.js';
 import { run } from './run.js';
 import { attw, compilers, publint, runtimes } from './tools.js';
 
@@ -98,8 +99,11 @@ test('a git URL installs the same files as the tarball, and no dependency', () =
   expect(installed(fromGit)).toEqual(installed(fromPack));
   const manifest = JSON.parse(new Map(installed(fromPack)).get('package.json'));
   expect(Object.keys(manifest).filter((key) => /dependencies/i.test(key))).toEqual([
+    'peerDependencies',
+    'peerDependenciesMeta',
     'devDependencies',
   ]);
+  expect(manifest.peerDependenciesMeta).toEqual({ typescript: { optional: true } });
 });
 
 test('publint and attw are clean', async () => {
@@ -124,6 +128,8 @@ describe.each(Object.keys(compilers))('%s', (name) => {
       );
   });
 });
+
+describeChecker(root, () => tarball);
 
 test('the ESLint plugin loads by import and by require, and fits the type of a config', async () => {
   const config = 'defineConfig(thunkhtml.configs.recommended)';

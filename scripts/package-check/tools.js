@@ -22,6 +22,11 @@ export const compilers = {
   'TypeScript 7': script('ts7/bin/tsc'),
 };
 
+/** The folders of the same packages. */
+export const typescripts = Object.fromEntries(
+  Object.entries(compilers).map(([name, [, tsc]]) => [name, join(tsc, '../..')]),
+);
+
 export const runtimes = {
   'this Node': [process.execPath],
   'the newest Node': [binary('.', 'bin/node')],
@@ -29,5 +34,6 @@ export const runtimes = {
   Deno: [binary('@deno', 'deno'), 'run', '--no-lock'],
 };
 
+export const oxlint = script('.bin/oxlint');
 export const publint = script('.bin/publint');
 export const attw = script('.bin/attw');

@@ -15,7 +15,7 @@ export function writeFiles(root: string, files: Record<string, string | Buffer |
 /** A small library keeps the compiler's start short. */
 export const compilerOptions = { strict: true, module: 'nodenext', lib: ['es2022'], types: [] };
 
-/** It has this checkout as `thunkhtml`, and is removed when the test ends. */
+/** It has this checkout as `thunkhtml`, and the TypeScript in the folder $TYPESCRIPT, if that is set. */
 export function newProject(files: Parameters<typeof writeFiles>[1]): string {
   const root = scratchFolder('project');
   onTestFinished(() => rmSync(root, { recursive: true }));
@@ -26,5 +26,7 @@ export function newProject(files: Parameters<typeof writeFiles>[1]): string {
   });
   mkdirSync(join(root, 'node_modules'), { recursive: true });
   symlinkSync(resolve('.'), join(root, 'node_modules/thunkhtml'), 'junction');
+  const { TYPESCRIPT } = process.env;
+  if (TYPESCRIPT) symlinkSync(TYPESCRIPT, join(root, 'node_modules/typescript'), 'junction');
   return root;
 }
