@@ -13,6 +13,7 @@ const SUITES = [
   'cold',
   'site',
   'types',
+  'check',
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));
