@@ -73,9 +73,11 @@ function replaceRecords(resolved: unknown, toItem: ToItem): unknown {
 
 function captureItems(captured: unknown, toItem: ToItem): unknown {
   if (isPrimitive(captured)) return captured;
+  if (isArray(captured))
+    return captured.every(isPrimitive) || isJoined(captured)
+      ? captured
+      : captured.map((item) => captureItems(item, toItem));
   if (isRecord(captured)) return itemsOfRecord(captured, toItem);
-  if (isArray(captured) && !isJoined(captured))
-    return captured.map((item) => captureItems(item, toItem));
   return whenResolved(captured, (resolved) => replaceRecords(resolved, toItem));
 }
 

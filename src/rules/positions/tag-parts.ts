@@ -79,6 +79,15 @@ export class TagPartsWriter {
     return this.layout.parts.map((part, index) => writePart(this.rules[index]!, part, values, at));
   }
 
+  /** The whole tag with nothing merged. */
+  write(values: Values, at: number): string {
+    const { chunks, parts } = this.layout;
+    let out = chunks[0]!;
+    for (let index = 0; index < parts.length; index++)
+      out = out + writePart(this.rules[index]!, parts[index]!, values, at) + chunks[index + 1]!;
+    return out + this.writeContent(values, at);
+  }
+
   writeContent(values: Values, at: number): string {
     const { content } = this.layout;
     if (!content) return '';

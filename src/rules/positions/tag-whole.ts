@@ -66,11 +66,9 @@ export class WholeTagRule implements Rule {
     const writer = given
       ? this.#writerFor(given.name.toLowerCase(), this.#ownDeciders)
       : this.#ownWriter;
-    if (this.#collisions.isPossible(values, at, given?.holeCount ?? 0))
-      return this.#writeMerged(writer, values, at);
-    return (
-      weave(this.#layout.chunks, writer.writeParts(values, at)) + writer.writeContent(values, at)
-    );
+    return this.#collisions.isPossible(values, at, given?.holeCount ?? 0)
+      ? this.#writeMerged(writer, values, at)
+      : writer.write(values, at);
   }
 
   /**
