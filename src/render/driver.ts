@@ -51,7 +51,8 @@ export class AsyncDriver implements Driver {
     const stop = () => this.render.stop(signals.find(({ aborted }) => aborted)?.reason);
     if (signals.some(({ aborted }) => aborted)) return stop();
     for (const signal of signals) signal.addEventListener('abort', stop);
-    this.#unlisten = () => signals.forEach((signal) => signal.removeEventListener('abort', stop));
+    const unlisten = () => signals.forEach((signal) => signal.removeEventListener('abort', stop));
+    this.#unlisten = unlisten;
   }
 
   /** Lets go of the caller's signals and of pending promises, which may outlive many renders. */
