@@ -1,6 +1,6 @@
 // Each fast path must give what the plain path gives. docs/internals.md lists them.
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import * as fast from 'thunkhtml';
 import { InlinePart } from '../../src/engine/place.js';
 import { SlotState } from '../../src/page/slot/slot-state.js';
@@ -97,12 +97,13 @@ test('a tag that is found to have no collision is what merging it would give', (
   expect(merge).toHaveBeenCalled();
 });
 
-/** A copy of the package that has no lone holes, no writers for primitives and no compacting. */
+/** A copy of the package that has no lone holes, primitive writers, plain markup or compacting. */
 async function importWithoutShortcuts() {
   vi.resetModules();
   vi.doMock('../../src/engine/compact.js', () => ({ startPage() {}, compact: (markup) => markup }));
+  vi.doMock('../../src/scan/plain-markup.js', () => ({ PLAIN_MARKUP: /[^<\0]*/y }));
   vi.doMock('../../src/tags/plan.js', async (importOriginal) => {
-    const plan: any = await importOriginal();
+    const plan = await importOriginal<typeof import('../../src/tags/plan.js')>();
     const makePlan = (...args) => {
       const { steps, ...rest } = plan.makePlan(...args);
       const plainSteps = steps.map((step) => ({ ...step, writePrimitive: undefined }));
@@ -113,10 +114,57 @@ async function importWithoutShortcuts() {
   return import('thunkhtml');
 }
 
-test('the shortcuts for strings and numbers give what the rules give', async () => {
-  const plain = await importWithoutShortcuts();
+let plain;
+beforeAll(async () => {
+  plain = await importWithoutShortcuts();
   expect(plain.html).not.toBe(fast.html);
   plain.onBlocked(() => {});
+});
+
+test('skipping plain markup leaves each hole in the same position', () => {
+  const token = fc.constantFrom(
+    ...[
+      '<p>',
+      '</p>',
+      '<a href="',
+      '<b class="a b" hidden>',
+      '<br/>',
+      '<i title="<script>">',
+      "<P a='b'>",
+    ],
+    ...[
+      '<script>',
+      '</script>',
+      '<pre>',
+      '<svg>',
+      '</svg>',
+      '<title>',
+      '</title>',
+      '<template>',
+      '</template>',
+    ],
+    ...['<script-a>', '<!--', '-->', '">', '<', '>', '&', ' ', 'a'],
+  );
+  const text = fc.array(token, { maxLength: 4 }).map((tokens) => tokens.join(''));
+  let accepted = 0;
+  const outcome = ({ html }, strings) => {
+    try {
+      const values = strings.slice(1).map(() => '\n<a "b">;');
+      const markup = `${html(Object.freeze(Object.assign([...strings], { raw: Object.freeze([...strings]) })), ...values)}`;
+      accepted++;
+      return markup;
+    } catch (error) {
+      return error.message.split('\n')[0];
+    }
+  };
+  const property = fc.property(fc.array(text, { minLength: 2, maxLength: 3 }), (strings) => {
+    expect(outcome(fast, strings)).toBe(outcome(plain, strings));
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
+  expect(accepted).toBeGreaterThan(500);
+});
+
+test('the shortcuts for strings and numbers give what the rules give', () => {
   const rows = ({ html, renderSync }, value) => {
     const row = () => [
       html`<td>${value}</td>`,

@@ -243,5 +243,7 @@ describe('generated pages', () => {
 });
 
 test('an onField that is not a function is refused, even if the page has no view', async () => {
-  await expect(render('a', { onField: true as any })).rejects.toThrow('onField must be a function');
+  await expect(render('a', { onField: true as never })).rejects.toThrow(
+    'onField must be a function',
+  );
 });

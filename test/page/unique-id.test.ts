@@ -66,7 +66,7 @@ test('a cached fragment gets new ids wherever it is used, and the same in each r
 });
 
 test('callers that share a pending call get the ids of the caller that made it', async () => {
-  const field = cached((_: AbortSignal) => html`<p>${sleep(1, marked)}</p>`, { key: () => 1 });
+  const field = cached((signal) => html`<p>${sleep(1, marked, { signal })}</p>`, { key: () => 1 });
   const page = html`<form>${({ signal }) => field(signal)}</form>`;
   const [first, second] = await Promise.all([render(page), render(page)]);
   expectDistinct(idsIn(first), 1);
@@ -90,7 +90,7 @@ test('idPrefix starts every id', async () => {
 
 test.each(['', '1st', '-1', 'a b', 'a.b', 'a"', 'a\n', 7, null])(
   'the idPrefix %j is refused',
-  async (idPrefix: any) => {
+  async (idPrefix) => {
     const message = /^idPrefix cannot be .* Start it with a letter/;
     expect(() => renderSync('no ids', { idPrefix })).toThrow(message);
     await expect(render('no ids', { idPrefix })).rejects.toThrow(message);
@@ -99,7 +99,7 @@ test.each(['', '1st', '-1', 'a b', 'a.b', 'a"', 'a\n', 7, null])(
 );
 
 test('a call without a function shows the form to write', () => {
-  expect(() => (uniqueId as any)()).toThrow('Write uniqueId((id) => html`<input id="${id}">`)');
+  expect(() => uniqueId(undefined)).toThrow('Write uniqueId((id) => html`<input id="${id}">`)');
 });
 
 /** Gives each wait another length than the page asks for. */
