@@ -17,7 +17,7 @@ import { importExample } from '../support/docs.js';
 import { sendLibrary } from '../support/libraries.js';
 import { serve } from '../support/server.js';
 
-const { startAlpine, startHtmx } = await importExample('docs/pages.md', 'early-start.ts');
+const { startAlpine, startHtmx } = await importExample('docs/streaming.md', 'early-start.ts');
 
 async function visit(page, url) {
   await page.goto(url);
