@@ -52,7 +52,7 @@ function applyCheck<T>(check: Check<T>, data: unknown): T {
   if (outcome instanceof Promise || value instanceof Promise) {
     markHandled([outcome, value]);
     throw new TypeError(
-      'jsonSerializer needs a schema that checks synchronously. Run async checks after read().',
+      'jsonSerializer needs a schema that validates synchronously. Run async checks after read().',
     );
   }
   if (outcome.issues) throw schemaError(outcome.issues, outcome.issues);
@@ -80,15 +80,16 @@ function parse(text: string): unknown {
 }
 
 /**
- * Indented JSON, read as `unknown`. It refuses to write what would not be read back the same.
+ * A serializer for indented JSON, which is read as `unknown`. It refuses to write a value that would be
+ * different when it is read back.
  *
  * @example
  * const settings = fileHandler(jsonSerializer(), 'settings.json');
  */
 export function jsonSerializer(): Serializer<unknown>;
 /**
- * Indented JSON, typed and checked by a Standard Schema (zod, valibot) or a parse function. It
- * refuses to write what would not be read back the same.
+ * A serializer for indented JSON, which a Standard Schema (zod, valibot) or a parse function validates
+ * and types. It refuses to write a value that would be different when it is read back.
  *
  * @example
  * const article = fileHandler(jsonSerializer(z.object({ title: z.string() })), 'article.json');

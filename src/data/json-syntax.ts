@@ -40,7 +40,7 @@ export function findJsonFault(text: string): JsonFault | undefined {
 
   function restOfString(): string | undefined {
     while (skip(PLAIN) && skip(ESCAPE));
-    if (text[at] === '\\') return 'this is no escape: write a backslash as \\\\';
+    if (text[at] === '\\') return 'this is not a valid escape sequence: write a backslash as \\\\';
     if (text[at] !== '"') return expected('the closing quote');
     at++;
   }
@@ -54,7 +54,7 @@ export function findJsonFault(text: string): JsonFault | undefined {
     const name = literal.includes('\\') ? (JSON.parse(literal) as string) : literal.slice(1, -1);
     if (seen.has(name)) {
       at = start;
-      return `the key ${literal} stands twice: remove one`;
+      return `the key ${literal} appears twice: remove one of them`;
     }
     seen.add(name);
     if (!eat(':')) return expected('a colon');

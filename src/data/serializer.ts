@@ -16,7 +16,7 @@ export interface Serializer<T> {
 }
 
 /**
- * Somewhere that keeps one value.
+ * Reads and writes one stored value.
  *
  * @example
  * const article: DataHandler<string> = fileHandler(textSerializer, 'article.txt');
@@ -27,7 +27,7 @@ export interface DataHandler<T> {
 }
 
 /**
- * The text itself.
+ * A serializer that stores a string as it is.
  *
  * @example
  * const notice = fileHandler(textSerializer, 'notice.txt');

@@ -76,7 +76,9 @@ export function decode(bytes: Buffer, given?: string): string {
   try {
     const text = decodeAs(bytes, encoding);
     if (given !== 'utf-8' && text.includes('\0'))
-      throw new Error('it holds a NUL, as binary data and UTF-16 without a byte-order mark do');
+      throw new Error(
+        'it contains a NUL character, so it may be binary data, or UTF-16 without a byte-order mark',
+      );
     // A tool that adds a mark to marked text leaves two.
     return withNewlines(text.replace(/^\ufeff+/, ''));
   } catch (cause) {

@@ -21,7 +21,7 @@ export interface FileOptions {
 }
 
 /**
- * A `DataHandler` on one file.
+ * What `fileHandler` returns: a `DataHandler` for one file.
  *
  * @example
  * const notice: FileHandler<string> = fileHandler(textSerializer, 'notice.txt');
@@ -62,7 +62,7 @@ function inFile(action: Action, path: string, error: unknown, otherwise: DataErr
 
 function encode(text: string, encoding: string | undefined): Buffer {
   if (typeof text !== 'string')
-    throw new TypeError(`the serializer gave ${typeof text}, not a string`);
+    throw new TypeError(`the serializer returned ${typeof text}, not a string`);
   const bytes = Buffer.from(text);
   let back;
   try {
@@ -77,9 +77,9 @@ function encode(text: string, encoding: string | undefined): Buffer {
 }
 
 /**
- * Keeps a value in a file, as the serializer's text and nothing else. The file is opened only by
- * `read` and `write`. A write is whole or absent, and writes land in the order they were called.
- * Failures are `DataError`s.
+ * Stores one value in a file, which contains only the serializer's text. The file is not opened until
+ * you call `read` or `write`. Writes are atomic, and happen in the order of their calls. Every failure
+ * is a `DataError`.
  *
  * @example
  * const article = fileHandler(jsonSerializer(ArticleSchema), 'article.json');
@@ -95,7 +95,7 @@ export function fileHandler<T>(
       "fileHandler takes a serializer first, as in fileHandler(jsonSerializer(), 'data.json')",
     );
   const { maxBytes = 64 * 1024 * 1024 } = options;
-  if (!(maxBytes >= 0)) throw new RangeError(`maxBytes is a number of bytes, not ${maxBytes}`);
+  if (!(maxBytes >= 0)) throw new RangeError(`maxBytes must be a number of bytes, not ${maxBytes}`);
   const encoding = options.encoding === undefined ? undefined : encodingName(options.encoding);
   let writes: Promise<unknown> = Promise.resolve();
 

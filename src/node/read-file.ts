@@ -18,7 +18,7 @@ export function requireSize(size: number, maxBytes: number): void {
   const cause = new RangeError(`${size} bytes are more than ${maxBytes}`);
   throw new DataError(
     'TOO_LARGE',
-    `it is larger than maxBytes, ${maxBytes} bytes. Raise that option if this is meant.`,
+    `it is larger than maxBytes, ${maxBytes} bytes. Raise that option if the size is expected.`,
     { cause },
   );
 }

@@ -19,7 +19,7 @@ async function followLinks(path: string): Promise<string> {
   return followLinks(isAbsolute(link) ? link : (await realpath(dirname(path))) + sep + link);
 }
 
-/** Makes a rename last through a power cut. Windows cannot sync a directory, and the write stands anyway. */
+/** Makes a rename last through a power cut. Windows cannot sync a directory, and the write has succeeded anyway. */
 async function syncDirectory(path: string): Promise<void> {
   const directory = await open(path, 'r');
   await directory.sync().finally(() => directory.close());

@@ -14,7 +14,7 @@ export type WritePrimitive = (value: string | number) => string | Unframed;
 
 /** Writes one site. Its values have resolved, and the first is `values[at]`. */
 export interface Rule {
-  /** The frame: what stands before and after that which `write` gives. */
+  /** The frame: the text before and after what `write` returns. */
   readonly open: string;
   readonly close: string;
   write(values: Values, at: number): string | Unframed;

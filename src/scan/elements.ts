@@ -27,7 +27,7 @@ export const LEAVE_FOREIGN: ReadonlySet<string> = new Set(
 export const HOLD_TEXT: ReadonlySet<string> = new Set(['desc', 'title']);
 
 /** No script runs in them. */
-export const INERT: ReadonlySet<string> = new Set(['math', 'noscript', 'template']);
+export const RUN_NO_SCRIPT: ReadonlySet<string> = new Set(['math', 'noscript', 'template']);
 
 /** The parser drops a newline that follows their start tag. */
 export const DROPS_NEWLINE: ReadonlySet<string> = new Set(['listing', 'pre', 'textarea']);

@@ -9,7 +9,7 @@ import {
   endOfContent,
   FOREIGN_ROOTS,
   HOLD_TEXT,
-  INERT,
+  RUN_NO_SCRIPT,
   LEAVE_FOREIGN,
   RAW_TEXT,
 } from './elements.js';
@@ -82,8 +82,8 @@ class Scanner extends Cursor {
       if (!name || NOT_OF_A_NAME.test(name))
         throw this.mistake(
           start,
-          'a fragment inside a tag can hold only whole attributes',
-          'Write html`name="${value}"`, and leave the rest of the tag to its own template.',
+          'a fragment inside a tag can contain only whole attributes',
+          'Write html`name="${value}"`, and keep the rest of the tag in the outer template.',
         );
       this.#readAttribute(tag, space);
     }
@@ -115,7 +115,7 @@ class Scanner extends Cursor {
     if (HOLE_IN_DECLARATION.test(text))
       throw this.mistake(
         this.text.indexOf(HOLE, start),
-        'a hole cannot stand in <!…> or CDATA',
+        'a value cannot be interpolated in <!…> or CDATA',
         'Move it into text or a comment.',
       );
     this.add(start, { position: 'comment', ...this.stretchFrom(start) });
@@ -131,7 +131,7 @@ class Scanner extends Cursor {
     this.#enterForeign(name, selfClosing);
     if (selfClosing && isForeign) return;
     if (FOREIGN_ROOTS.has(name)) this.#foreignRoots.push(name);
-    if (INERT.has(name)) this.#inertDepth++;
+    if (RUN_NO_SCRIPT.has(name)) this.#inertDepth++;
     if (DROPS_NEWLINE.has(name)) this.#newlineDroppedAt = this.at;
     // An SVG title holds markup, and the rules for markup are safe in an HTML title too.
     if (RAW_TEXT.has(name) && !(tag.foreign && name === 'title')) this.#readRawText(tag);
@@ -155,7 +155,7 @@ class Scanner extends Cursor {
     if (this.#surelyForeign?.pop() !== tag.name) this.#surelyForeign = undefined;
     const root = this.#foreignRoots.lastIndexOf(tag.name);
     if (root >= 0) this.#foreignRoots.length = root;
-    if (INERT.has(tag.name) && this.#inertDepth > 0) this.#inertDepth--;
+    if (RUN_NO_SCRIPT.has(tag.name) && this.#inertDepth > 0) this.#inertDepth--;
   }
 
   #readTagName(): Tag {
@@ -277,7 +277,7 @@ class Scanner extends Cursor {
       throw this.mistake(
         this.tagStart,
         `it is unclear where this <${name}> ends`,
-        'Escape each < in it, or put a space after it.',
+        'Escape each < in its content, or put a space after the <.',
       );
     const dropsNewline = start === this.#newlineDroppedAt;
     this.add(start, { position: 'element', ...content, tag, dropsNewline });

@@ -1,11 +1,11 @@
 // Fast paths for a template's first render. Most of a template is text and ordinary tags with no
 // hole, which change nothing that the scanner keeps track of. These patterns know only the usual way to
 // write a tag, in lower case and with double quotes, and leave any other to the scanner.
-import { DROPS_NEWLINE, FOREIGN_ROOTS, INERT, RAW_TEXT } from './elements.js';
+import { DROPS_NEWLINE, FOREIGN_ROOTS, RUN_NO_SCRIPT, RAW_TEXT } from './elements.js';
 
 const SPACE = '[\t\n\f\r ]';
 const TEXT = '[^<\0]*';
-const SPECIAL_NAME = [...RAW_TEXT, ...FOREIGN_ROOTS, ...INERT, ...DROPS_NEWLINE].join('|');
+const SPECIAL_NAME = [...RAW_TEXT, ...FOREIGN_ROOTS, ...RUN_NO_SCRIPT, ...DROPS_NEWLINE].join('|');
 const NAME = `(?!(?:${SPECIAL_NAME})[^a-z0-9-])[a-z][a-z0-9-]*`;
 // The limits keep the engine's backtracking stack small for a huge template.
 const ATTRIBUTES = `(?:${SPACE}+[\\w:@.-]+(?:="[^"\0]*")?){0,50}${SPACE}*`;

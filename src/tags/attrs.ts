@@ -69,8 +69,10 @@ function withGetters<T extends object>(instance: T): T {
 }
 
 /**
- * Attributes for the inside of a tag. Each follows the rule for its name, as if the template had
- * written it: `null` drops it, a URL is checked, and so on.
+ * Turns an object into attributes. Use it inside an opening tag. Each value is escaped as if you had
+ * written the attribute in the template: `null` leaves it out, a URL is checked, and so on. `class` and
+ * `style` are merged with the tag's own. For any other name the first one in the tag wins, so write
+ * defaults after `attrs`.
  *
  * @example
  * html`<input ${attrs({ name, required, class: { wide: true }, style: { fontSize: '2em' } })}>`
@@ -80,7 +82,7 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
 ): Attrs {
   if (!isRecord(attributes))
     throw new TypeError(
-      `attrs takes an object of attributes, as in attrs({ id: 'a' }), not this ${typeName(attributes)}`,
+      `attrs() takes an object of attributes, but was given this ${typeName(attributes)}. Write attrs({ id: 'a' }).`,
     );
   if (attributes.constructor !== Object) attributes = withGetters(attributes);
   const names = Object.keys(attributes);

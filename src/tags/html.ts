@@ -24,8 +24,9 @@ function newCallSite(strings: TemplateStringsArray, values: unknown[]): CallSite
 }
 
 /**
- * Writes markup. Each hole is escaped for its position: text, an attribute, a URL, a script or CSS.
- * A hole may also hold a function, a promise or an async iterable.
+ * Creates a piece of markup. Each interpolated value is escaped for where it is used: text, an
+ * attribute, a URL, a script or CSS. You can also interpolate other templates, arrays, promises,
+ * async iterables and functions.
  *
  * @example
  * const link = (user: User) => html`<a href="/users/${user.id}">${user.name}</a>`;

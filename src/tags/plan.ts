@@ -56,7 +56,7 @@ export interface Step {
 export interface Plan {
   readonly steps: readonly Step[];
   readonly last: Gap;
-  /** If the only hole stands in plain text, the text before it. */
+  /** If the only hole is in plain text, the text before it. */
   readonly lone: string | undefined;
 }
 

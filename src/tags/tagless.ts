@@ -1,5 +1,5 @@
-// A template with no tag in it may be text, or attributes for the inside of another's tag. Only its
-// place will tell, so its fragment keeps the template and the values beside the markup.
+// A template with no tag in it may be used as text, or as attributes inside another template's tag.
+// That is not known until it is used, so its fragment keeps the template and the values too.
 import type { Part } from '../engine/place.js';
 import { watchHandler } from '../rules/positions/handler.js';
 import type { Values } from '../rules/rule.js';

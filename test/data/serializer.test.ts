@@ -53,10 +53,10 @@ test.each([
   ['{\n  "a": 1,\n}', 'line 3, column 1: expected a key'],
   ['{\r\n "a": tru }', 'line 2, column 7: expected a value'],
   ['{“a”: 1}', 'line 1, column 2: expected a key in straight double quotes but found "“"'],
-  ['"C:\\dir"', 'column 4: this is no escape'],
+  ['"C:\\dir"', 'column 4: this is not a valid escape sequence'],
   ['[1', 'column 3: expected a comma or ] but found the end'],
   ['1 2', 'column 3: expected the end'],
-  ['{"a": 1, "\\u0061": 2}', 'column 10: the key "\\u0061" stands twice'],
+  ['{"a": 1, "\\u0061": 2}', 'column 10: the key "\\u0061" appears twice'],
   ['[9007199254740993]', 'column 2: this number is too large'],
   ['1e999', 'too large'],
 ])('%j is refused with its place', (text, message) => {

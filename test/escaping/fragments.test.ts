@@ -52,8 +52,8 @@ describe('inside a tag', () => {
     [html`="a"`, 'only whole attributes'],
     [html`on${'click'}="a"`, "attribute's name"],
     [html`onclick="${'a()'}"`, 'whole of the onclick'],
-    ['target="_blank"', /cannot carry a value[^]*html`name=/],
-    ['onclick', 'take no code'],
+    ['target="_blank"', /cannot give an attribute a value[^]*html`name=/],
+    ['onclick', 'hold no code'],
   ])('%o is refused', (value, message) => {
     expect(() => html`<a ${value}>`).toThrow(TemplateError);
     expect(() => html`<a ${value}>`).toThrow(message);

@@ -15,7 +15,7 @@ test.each([
   ['<a href="javascript&colon;§">', 'a', '&colon; makes it unclear'],
   ['<a data-§="1">', 'a', "attribute's name"],
   ['<a §="1">', 'a', "attribute's name"],
-  ['<a §>', 'class="a"', 'cannot carry a value'],
+  ['<a §>', 'class="a"', 'cannot give an attribute a value'],
   ['<a §>', html`<b>`, 'only whole attributes'],
   ['<a href="§">', html`/a`, 'fragment cannot be used in a URL'],
   ['<a style="color: §">', [html`red`], 'fragment cannot be used in CSS'],

@@ -1,6 +1,6 @@
 // Follows finished markup, to tell which elements are open at its end. It agrees with a browser on
 // valid HTML, optional tags included, and guesses on the rest. No escaping depends on it.
-import { endOfContent, FOREIGN_ROOTS, INERT, RAW_TEXT } from '../../scan/elements.js';
+import { endOfContent, FOREIGN_ROOTS, RUN_NO_SCRIPT, RAW_TEXT } from '../../scan/elements.js';
 import { ends, HOLD_HTML, impliedBy, METADATA, SKELETON, VOID } from './nesting.js';
 import { type Token, tokenAt } from '../../scan/tokens.js';
 
@@ -92,7 +92,7 @@ export class OpenElements {
 
   #open(name: string, foreign: boolean): void {
     const parent = this.current.depth < MAX_DEPTH ? this.current : this.current.parent!;
-    const runsNoScript = parent.runsNoScript || INERT.has(name);
+    const runsNoScript = parent.runsNoScript || RUN_NO_SCRIPT.has(name);
     this.current = { name, parent, depth: parent.depth + 1, foreign, runsNoScript };
   }
 

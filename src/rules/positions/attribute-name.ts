@@ -32,7 +32,7 @@ export function attributeNameRule(site: AttributeNameSite, compile: Compile): Ru
   const prefix = chunks[0]!;
   if (!readingOfPrefix(tag, prefix.toLowerCase()))
     throw new TemplateError(
-      `a hole cannot be part of this attribute's name, because the rest of the name decides how a value after ${prefix}… is escaped`,
+      `a value cannot be part of an attribute's name after ${quote(prefix)}, because it could choose how the attribute is escaped`,
       'Write ${attrs({ [name]: value })}.',
       holes[0],
     );
@@ -52,7 +52,7 @@ export function attributeNameRule(site: AttributeNameSite, compile: Compile): Ru
     if (name === prefix && NEEDS_MORE.test(prefix))
       throw new TemplateError(
         `the attribute's name ends after ${prefix}, because the value is empty`,
-        'To leave the attribute out, write ${name && attrs({ [name]: value })}.',
+        `To leave the attribute out, put it in a fragment: \${name && html\`${prefix}\${name}\`}.`,
         holes[0],
       );
     const ruleOfName = rules.get(name) ?? rules.set(name, ruleFor(name));

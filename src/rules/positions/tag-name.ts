@@ -23,8 +23,8 @@ const PLAIN_NAME = /^[a-z][\w.:-]*$/i;
 function checkName(name: string, spot: Spot): void {
   if (PLAIN_NAME.test(name) && !SPECIAL_ELEMENTS.has(name.toLowerCase())) return;
   throw new TemplateError(
-    `a hole cannot give the tag name ${quote(name)}`,
-    'Pass the plain name of an ordinary element, or write the tag in the template. As text, < is written &lt;.',
+    `a value cannot give the tag name ${quote(name)}`,
+    'Pass the name of an ordinary element, such as "h2", or write the name in the template. To show a < as text, write &lt;.',
     spot,
   );
 }

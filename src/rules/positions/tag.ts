@@ -72,8 +72,8 @@ export class AttributesWriter {
     if (!text || namesIn(text).every(isBare)) return withSpace(text);
     throw new TemplateError(
       text.includes('=')
-        ? 'a string inside a tag cannot carry a value'
-        : 'a string inside a tag must be names of attributes that take no code',
+        ? 'a string inside a tag cannot give an attribute a value'
+        : 'a string inside a tag can only name attributes that hold no code, such as "disabled"',
       'Write it as a fragment, html`name="${value}"`, or use attrs({ name: value }).',
       this.spot,
     );
@@ -84,8 +84,8 @@ export class AttributesWriter {
     if (!origin && !textOf(fragment).trim()) return '';
     if (!origin)
       throw new TemplateError(
-        'a fragment inside a tag can hold only whole attributes',
-        'Write html`name="${value}"`, and leave the rest of the tag to its own template.',
+        'a fragment inside a tag can contain only whole attributes',
+        'Write html`name="${value}"`, and keep the rest of the tag in the outer template.',
         this.spot,
       );
     let write = this.#fragments.get(origin.source);
