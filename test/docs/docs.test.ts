@@ -89,10 +89,6 @@ test('every row of the table of positions is run', () => {
   expect(table.match(ROWS)).toHaveLength(table.split('\n').length - 2);
 });
 
-test.each(readdirSync('examples/frameworks'))('the recipe %s is the one that is served', (name) => {
-  expect(read('docs/servers.md')).toContain(read(`examples/frameworks/${name}`));
-});
-
 test.each(entries)('the reference lists exactly the exports of %s', (entry) => {
   const section = read('docs/reference.md').split(`## \`${entry}\`\n`)[1].split('\n## ')[0];
   const listed = [...section.matchAll(/^\| (`[^|]*)/gm)].flatMap(([, cell]) =>

@@ -18,7 +18,7 @@ import koaCompress from 'koa-compress';
 import { send as sendFastify } from 'thunkhtml/fastify';
 import { send as sendHono } from 'thunkhtml/hono';
 import { send } from 'thunkhtml/node';
-import { sendPages } from '../../examples/frameworks/koa.js';
+import { sendPages } from '../fixtures/frameworks/koa.js';
 
 /** A `fragment` is passed as it is, so that `send` needs no render for it. */
 const pageOf = (given, body) => given.fragment ?? (() => given.page(body));
