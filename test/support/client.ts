@@ -28,12 +28,12 @@ function received(status, headers, source) {
 }
 
 /** Gives a promise of the response, with a `leave` that hangs up. */
-export function ask(port, http2, { method = 'GET', headers = {}, body } = {}) {
+export function ask(port, http2, { method = 'GET', path = '/', headers = {}, body } = {}) {
   if (body) headers = { ...headers, 'content-type': 'text/plain' };
   const session = http2 && connect(`http://127.0.0.1:${port}`).on('error', ignore);
   const sent = http2
-    ? session.request({ ':method': method, ...headers })
-    : request({ host: '127.0.0.1', port, method, headers, agent: false });
+    ? session.request({ ':method': method, ':path': path, ...headers })
+    : request({ host: '127.0.0.1', port, method, path, headers, agent: false });
   const leave = () => void (session || sent).destroy();
   onTestFinished(leave);
   sent.on('error', ignore).end(body);
