@@ -2,6 +2,7 @@ import { defer, errorBoundary, html, nonce, timeout } from 'thunkhtml';
 import { type Article, paragraphsOf, type Site } from './fields.js';
 import { button, textArea, textField } from './kit.js';
 import { description, head, title } from './layout.js';
+import { liveEdits } from './live.js';
 import { card, statistics } from './widgets.js';
 
 export async function home(v: Site) {
@@ -26,6 +27,7 @@ export async function home(v: Site) {
         html`<div id="statistics">${length}</div>
           ${button({ variant: 'quiet', 'hx-get': '/statistics', 'hx-target': '#statistics' }, 'Count again')}`,
       )}
+      ${card('Live edits', liveEdits)}
       ${card('Source', html`<p>This article is a JSON file. <a href="/edit">Edit it</a>.</p>`)}
     </aside>`;
 }

@@ -7,6 +7,7 @@ import { fileHandler, send } from 'thunkhtml/node';
 import { atom, type Feed, sitemap } from './feeds.js';
 import { ArticleSchema, type Site, siteFields } from './fields.js';
 import { layout } from './layout.js';
+import { createLiveFeed } from './live.js';
 import { about, edit, failure, home } from './pages.js';
 import { HttpError, readForm } from './request.js';
 import { statistics } from './widgets.js';
@@ -48,6 +49,7 @@ export function createSite({
   origin,
 }: SiteOptions = {}) {
   const article = fileHandler(jsonSerializer(ArticleSchema), articleFile);
+  const live = createLiveFeed();
 
   function sendFeed(res: ServerResponse, site: Fields<Site>, [type, template]: FeedRoute) {
     const feed = view(template, {
@@ -68,6 +70,7 @@ export function createSite({
       return reply(res, view(edit, { ...site, draft: async () => form, errors }).wrap(layout), 422);
     }
     await article.write(data);
+    live.announce(data);
     res.writeHead(303, { location: '/' }).end();
   }
 
@@ -85,6 +88,7 @@ export function createSite({
     if (path === '/statistics') return reply(res, view(statistics, site));
     if (path === '/edit')
       return reply(res, view(edit, { ...site, draft: (v) => v.article, errors: {} }).wrap(layout));
+    if (path === '/events') return send(res, live.events);
     const feed = FEEDS.get(path);
     if (feed) return sendFeed(res, site, feed);
     const asset = ASSETS.get(path);
