@@ -208,7 +208,7 @@ describe("the manual's set-up", () => {
 });
 
 test('serverless-express gets the whole of a streamed page, and send resolves', async () => {
-  const [whole, streamed] = JSON.parse(await run(project, node, 'lambda.cjs'));
+  const [whole, streamed] = JSON.parse(await run(project, node, 'lambda.js'));
   expect([whole.statusCode, whole.body]).toEqual([200, '<p>é</p>']);
   const rows = Array.from({ length: 2000 }, (_, row) => `<li>é ${row}</li>`).join('');
   expect([streamed.statusCode, streamed.body.split('</ul>')[0]]).toEqual([200, `<ul>${rows}`]);

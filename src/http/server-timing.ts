@@ -35,13 +35,14 @@ export class ServerTiming {
   readonly onField: OnField;
 
   constructor(next: OnField | undefined) {
-    this.onField = (run) => {
+    const collect: OnField = (run) => {
       const label = labelOf(run);
       const known = this.#runs?.get(label);
       if (known) known.push(intervalOf(run));
       else this.#runs?.set(label, [intervalOf(run)]);
       return next?.(run);
     };
+    this.onField = collect;
   }
 
   /** Adds the slowest fields so far, after any entries that the header already has. */

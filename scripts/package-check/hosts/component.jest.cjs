@@ -1,4 +1,5 @@
-/* global document, expect, test */
+/* global document, expect, require, test */
+/* eslint-disable @typescript-eslint/no-require-imports */
 // Run by Jest in its jsdom environment, which has no TextEncoder, ReadableStream or Response.
 const { cached, errorBoundary, html, render, slot, timeout, uniqueId, view } = require('thunkhtml');
 

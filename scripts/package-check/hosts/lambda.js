@@ -1,8 +1,8 @@
 // Answers an API Gateway event through serverless-express, and prints the result.
-const serverlessExpress = require('@codegenie/serverless-express');
-const express = require('express');
-const { defer, html } = require('thunkhtml');
-const { send } = require('thunkhtml/node');
+import serverlessExpress from '@codegenie/serverless-express';
+import express from 'express';
+import { defer, html } from 'thunkhtml';
+import { send } from 'thunkhtml/node';
 
 async function* rows() {
   for (let row = 0; row < 2000; row++) yield html`<li>é ${row}</li>`;
@@ -29,7 +29,6 @@ const ask = (rawPath) =>
     {},
   );
 
-void Promise.all([ask('/whole'), ask('/streamed')]).then(async (results) => {
-  await Promise.all(sent);
-  console.log(JSON.stringify(results));
-});
+const results = await Promise.all([ask('/whole'), ask('/streamed')]);
+await Promise.all(sent);
+console.log(JSON.stringify(results));
