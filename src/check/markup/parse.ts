@@ -95,10 +95,11 @@ class Parser {
     if (end > this.#at) this.#addContent('raw text', end);
   }
 
-  #hasRawText({ name, namespace, startTag }: Element): boolean {
+  #hasRawText({ name, namespace, parent, startTag }: Element): boolean {
     if (!RAW_TEXT.has(name) || !startTag.finished) return false;
     if (this.text[startTag.nameEnd] === HOLE && !COMPLETE_NAMES.has(name)) return false;
-    return namespace === 'html' || !(startTag.selfClosing || name === 'title');
+    if (![...ancestry(parent)].some(isForeignRoot)) return true;
+    return name !== 'title' && (namespace === 'html' || !startTag.selfClosing);
   }
 
   /** Ends the open elements that need no end tag before this start tag, as `<li>` ends `<li>`. */

@@ -44,7 +44,16 @@ const soup = pieces(
   ],
   ...['<script>', '</script>', '<style', '</style>', '<title>', '</title>', '<textarea>'],
   ...['</textarea>', '<template>', '</template>'],
-  ...['<a href="\0">', '<p \0>', '<b id=\0/>', '<style>\0</style>', '<!--\0-->', '<i a:\0>'],
+  ...[
+    '<a href="\0">',
+    '<p \0>',
+    '<b id=\0/>',
+    '<style>\0</style>',
+    '<!--\0-->',
+    '<i a:\0>',
+    '<g>',
+    '<foreignObject>',
+  ],
 );
 
 test('any text is covered by its tokens, and each report and edit lies inside the template', () => {
@@ -97,7 +106,12 @@ test('the parser puts each hole where the run-time scanner does, unless it repor
       if (!expected?.length) return;
       const markup = parseMarkup(text);
       // A `<` inside a tag ends it here, and is part of a name at run time.
-      if (markup.tokens.some((token) => 'finished' in token && !token.finished)) {
+      const isUnfinished = markup.tokens.some((token) => 'finished' in token && !token.finished);
+      // The run time stays in a drawing until that drawing's own end tag.
+      const cutsDrawing = markup.elements.some(
+        ({ name, endedBy }) => endedBy && (name === 'svg' || name === 'math'),
+      );
+      if (isUnfinished || cutsDrawing) {
         expect(checkText(text).problems).not.toEqual([]);
         return;
       }
