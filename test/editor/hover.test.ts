@@ -1,4 +1,5 @@
 // The hover over a hole's `${`, through the real server.
+import { runInThisContext } from 'node:vm';
 import { html, onBlocked } from 'thunkhtml';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import type { Hover, MarkupContent } from 'vscode-languageserver-protocol';
@@ -44,6 +45,8 @@ const IN_HTML = [
   ['<p data-bind:‸>', 'Part of an attribute name'],
   ['<p ‸>', 'Between attributes'],
   ['<p title="‸">', 'Text'],
+  ['<p class="a ‸">', 'Text'],
+  ['<!--[if mso]><a href="/?q=‸"><![endif]-->', 'Comment'],
   ['<input checked="‸">', 'Boolean attribute'],
   ['<a href="/a/‸">', 'URL path'],
   ['<a href="/a?q=‸">', 'URL query'],
@@ -81,14 +84,6 @@ const IN_HTML = [
   [`<a _="log '‸'">`, 'hyperscript string'],
 ];
 
-const SAMPLES = new Map<string, unknown>([
-  ['null', null],
-  ['true', true],
-  ['false', false],
-]);
-const valueOf = (literal: string) =>
-  SAMPLES.has(literal) ? SAMPLES.get(literal) : Number(literal) || literal.slice(1, -1);
-
 /** What really happens when the template is rendered with the value. */
 function render(template: string, value: unknown) {
   const chunks = template.split('‸');
@@ -110,7 +105,7 @@ test.each(IN_HTML)(
     const examples = [...text.matchAll(/^- `([^`]+)` (.*)$/gm)];
     expect(examples.length).toBeGreaterThan(0);
     for (const [, literal, outcome] of examples) {
-      const rendered = render(template, valueOf(literal));
+      const rendered = render(template, runInThisContext(literal));
       const [, verb, output = ''] = /^(becomes|writes) (?:`(.*)`|nothing\.)$/.exec(outcome) ?? [];
       if (outcome === 'leaves the attribute out.')
         expect(rendered).not.toContain(/[\w:-]+(?=="[^"]*‸)/.exec(template)[0]);
@@ -135,6 +130,8 @@ test.each([
   ['html`<p x-on:‸${event}="${code}">`', "`'email'` becomes `email`"],
   ['html`<p x-on:${event}="f(\'‸${x}\')">`', '**JavaScript string**'],
   ['html`<a ${rest} class="a" href="/‸${x}">`', '**URL path** in `href`'],
+  ['html`<p class="‸${x}">`', "`['a', false, 'b']` becomes `a b`"],
+  ['html`<p onclick="‸${x}">`', 'A function here runs on the server'],
   ['html`<p data-text="‸${x}">`', 'If Datastar runs it'],
   ['html`<a href="javascript:‸${x}">`', 'This template throws a `TemplateError`'],
   ['html`<a href="‸${x}`', 'This template throws a `TemplateError`'],

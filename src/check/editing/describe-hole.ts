@@ -20,6 +20,8 @@ import {
   IN_SCRIPT,
   IN_URL,
   IN_XML_TAG,
+  ON_HANDLER,
+  ON_LIST,
   POSITIONS,
   RAW_TEXT,
   SCRIPT_NAME,
@@ -100,10 +102,16 @@ function inAttribute(site: AttributeSite, hole: number): Description {
   const describe = mayBeCode ? TEXT_OR_DATASTAR : ATTRIBUTE_LANGUAGES[kind.holds];
   const text = site.text.split(HOLE).map(decodeReferences).join(HOLE);
   const description = typeof describe === 'function' ? describe(text, hole) : describe;
+  const rules = [description.rule];
+  const samples = [...description.samples];
+  if (kind.handler && isWhole(text)) rules.push(ON_HANDLER);
+  if (kind.holds === 'text' && kind.separator !== undefined) {
+    rules.push(ON_LIST.rule);
+    samples.push(ON_LIST.sample);
+  }
   // The rule decides whether `null` leaves the attribute out, so the hover tries it.
-  return site.text === HOLE
-    ? { ...description, samples: [...description.samples, null] }
-    : description;
+  if (site.text === HOLE) samples.push(null);
+  return { title: description.title, rule: rules.join(' '), samples };
 }
 
 const CONTENT_LANGUAGES: Record<ReturnType<typeof languageOf>, Describe> = {

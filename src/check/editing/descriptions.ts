@@ -35,7 +35,11 @@ export const POSITIONS: Record<Exclude<Site['position'], NestedPosition>, Descri
     MARKUP,
     null,
   ),
-  comment: describe('Comment', 'The value is escaped, so it cannot end the comment.', 'a --> b'),
+  comment: describe(
+    'Comment',
+    'The value is escaped, so it cannot end the comment. In `<!--[if mso]>…<![endif]-->`, which Outlook reads as markup, it gets the usual rule for its position there.',
+    'a --> b',
+  ),
   'tag name': describe(
     'Element name',
     'The finished name must be a plain one, and cannot be an element with rules of its own, such as `script`. At the end of the name, `attrs({…})` adds attributes instead.',
@@ -140,7 +144,11 @@ export const IN_URL: Record<UrlPosition | 'whole', Description> = {
     'Only the characters that a fragment cannot contain are percent-encoded.',
     '/users/Ann Lee',
   ),
-  data: describe('Data URL', 'The value is not percent-encoded.', 'a,b c'),
+  data: describe(
+    'Data URL',
+    'In text, `#` and line breaks are percent-encoded so that they are not lost. The value is not escaped for the type of the data, even if that is HTML.',
+    'Flat #2',
+  ),
 };
 
 export const IN_CSS: Record<CssPosition, Description> = {
@@ -199,6 +207,10 @@ export const WHOLE_SCRIPT = describe(
   'The hole is all of the code, so a string could be meant as code or as data, and is an error. Pass `` js`…` `` or `json(value)`.',
   'go()',
 );
+
+export const ON_HANDLER = 'A function here runs on the server, not in the browser.';
+
+export const ON_LIST = { rule: 'The items of an array are joined.', sample: ['a', false, 'b'] };
 
 export const WHOLE_STYLESHEET = describe(
   'Stylesheet',

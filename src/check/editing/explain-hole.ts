@@ -81,6 +81,7 @@ function code(text: string): string {
 }
 
 function literal(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
   if (typeof value !== 'string') return `${value}`;
   return value.includes("'") ? JSON.stringify(value) : `'${value}'`;
 }
