@@ -1,7 +1,7 @@
 // Which expressions may end up as a hole's value, as far as the source shows.
 import type { Node } from 'estree';
 import { fileOf } from './file.js';
-import { definitionOf, isFunction, valueOf } from './scope.js';
+import { definitionOf, firstUse, isFunction, valueOf } from './scope.js';
 import { type Context, methodCall, wrapped } from './syntax.js';
 
 /** With `deep`, also what is returned from a `try` or a loop. */
@@ -50,7 +50,7 @@ function valueElsewhere(name: Node, isCalled: boolean): Node | undefined {
     definition?.kind === 'import' ||
     (definition?.kind === 'variable' && definition.parent.kind === 'const');
   const isMethod = isCalled && name.type === 'MemberExpression';
-  return isImported || isMethod ? fileOf(name).types?.declaredValue(name) : undefined;
+  return isImported || isMethod ? fileOf(name).types?.declaredValue(firstUse(name)) : undefined;
 }
 
 /** The value of a constant, or the function that a call runs. */

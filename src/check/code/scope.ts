@@ -142,6 +142,16 @@ export function* definitionsAt(at: Node): Generator<Definition> {
       if (lookUp(name, at) === definition) yield definition;
 }
 
+const firstUses = new WeakMap<Definition, Node>();
+
+/** Every use of an import means the same. With one node for them all, the compiler is asked once. */
+export function firstUse(node: Node): Node {
+  const definition = definitionOf(node);
+  if (definition?.kind !== 'import') return node;
+  if (!firstUses.has(definition)) firstUses.set(definition, node);
+  return firstUses.get(definition)!;
+}
+
 /** The value of a `const`, or the function, that a name stands for. */
 export function valueOf(node: Node): Node | undefined {
   const definition = definitionOf(node);

@@ -1,7 +1,7 @@
 // Recognizes thunkhtml's exports and a few of JavaScript's own functions in a syntax tree.
 import type { CallExpression, Node } from 'estree';
 import { fileOf, parentOf } from './file.js';
-import { definitionOf, valueOf } from './scope.js';
+import { definitionOf, firstUse, isFunction, valueOf } from './scope.js';
 
 /** How far a check may look. */
 export interface Context {
@@ -62,8 +62,10 @@ const isDottedName = (node: Node): boolean =>
 
 function indirectExport(node: Node): string | undefined {
   const value = valueOf(node);
+  if (isFunction(value)) return;
   const aliased = value && exportBySource(value);
-  return aliased ?? (isDottedName(node) ? fileOf(node).types?.exportOf(node) : undefined);
+  if (aliased || !isDottedName(node)) return aliased;
+  return fileOf(node).types?.exportOf(firstUse(node));
 }
 
 /** Which export of thunkhtml an expression refers to, under whatever name it was imported. */

@@ -15,6 +15,8 @@ export type ValueType =
   | { readonly kind: 'promise' | 'function' | 'list'; inner(): readonly ValueType[] };
 
 export interface Types {
+  /** Says that the types of these expressions will be needed. They may then be fetched together. */
+  expect(nodes: readonly Node[]): void;
   /** The members of an expression's type. */
   typeOf(node: Node): readonly ValueType[];
   /** The property `name` of an object. It is `undefined` if the object's type does not name it. */

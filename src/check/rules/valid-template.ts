@@ -88,7 +88,9 @@ function remedy(
 
 function inHole(context: Context, template: TemplateInCode, hole: Hole): Report[] {
   const reports: Report[] = [];
-  for (const given of stringsGiven(context, hole.expression)) {
+  // Text takes any string and any fragment, so there is no need to try them.
+  const isText = hole.position === 'text';
+  for (const given of isText ? [] : stringsGiven(context, hole.expression)) {
     // A name that is not known could as well be a good one.
     if (!given.written && given.chunks.length > 1 && !hole.language) continue;
     // That is for `no-double-encoding` to report, which has the fix.
@@ -100,8 +102,7 @@ function inHole(context: Context, template: TemplateInCode, hole: Hole): Report[
   }
   for (const node of outcomes(context, hole.expression))
     for (const source of sources(context, node)) {
-      // Text takes any fragment, so there is no need to make one.
-      if (hole.position === 'text' && source.type === 'TaggedTemplateExpression') continue;
+      if (isText && source.type === 'TaggedTemplateExpression') continue;
       const value = standIn(context, source);
       const mistake = value === undefined ? undefined : hole.trial(value).mistake;
       if (!mistake) continue;

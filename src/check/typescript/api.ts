@@ -44,6 +44,8 @@ export interface TsType {
   /** Version 7 has these two instead. */
   isUnionType?(): boolean;
   getTypes?(): readonly TsType[];
+  /** Only in version 7. */
+  isObjectType?(): boolean;
   getSymbol(): TsSymbol | undefined;
   getProperty(name: string): TsSymbol | undefined;
   getCallSignatures(): readonly TsSignature[];
@@ -52,6 +54,9 @@ export interface TsType {
 
 export interface TsChecker {
   getTypeAtLocation(node: TsNode): TsType;
+  /** Only version 7 has this form, and only its checker has `dispose`. */
+  getTypeAtLocation(nodes: readonly TsNode[]): TsType[];
+  dispose?(): void;
   getSymbolAtLocation(node: TsNode): TsSymbol | undefined;
   getAliasedSymbol(symbol: TsSymbol): TsSymbol;
   getTypeOfSymbol(symbol: TsSymbol): TsType;

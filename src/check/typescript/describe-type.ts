@@ -20,6 +20,11 @@ const INTRINSIC: Record<string, ValueType[]> = {
 const membersOf = (type: TsType) =>
   (type.isUnion?.() ?? type.isUnionType?.()) ? (type.getTypes?.() ?? type.types) : undefined;
 
+function once<T>(compute: () => T): () => T {
+  let result: T | undefined;
+  return () => (result ??= compute());
+}
+
 /** Each question may be a call to another process, so a type is described only once. */
 export function typeDescriber(checker: TsChecker): (type: TsType) => readonly ValueType[] {
   const describe = memoize(classify);
@@ -32,9 +37,13 @@ export function typeDescriber(checker: TsChecker): (type: TsType) => readonly Va
     if (typeof value === 'number') return [{ kind: 'number', value }];
     if (typeof value === 'boolean') return [{ kind: 'boolean', value }];
     if (intrinsicName) return INTRINSIC[intrinsicName] ?? [{ kind: 'any' }];
+    if (type.isObjectType?.()) return [classifyObject(type)];
     // A type parameter stands for what it extends.
     const constraint = checker.getBaseConstraintOfType(type);
     if (constraint && constraint !== type && membersOf(constraint)) return describe(constraint);
+    // Such as `${number}px`, or `string & { id: true }`.
+    if (checker.isTypeAssignableTo(type, checker.getStringType())) return INTRINSIC.string!;
+    if (checker.isTypeAssignableTo(type, checker.getNumberType())) return INTRINSIC.number!;
     return [classifyObject(type)];
   }
 
@@ -44,15 +53,12 @@ export function typeDescriber(checker: TsChecker): (type: TsType) => readonly Va
       const { value } = checker.getTypeOfSymbol(brand);
       return { kind: 'branded', brand: typeof value === 'string' ? value : undefined };
     }
-    // Such as `${number}px`, or `string & { id: true }`.
-    if (checker.isTypeAssignableTo(type, checker.getStringType())) return { kind: 'string' };
-    if (checker.isTypeAssignableTo(type, checker.getNumberType())) return { kind: 'number' };
     const around = (kind: 'promise' | 'function' | 'list', inner: () => TsType | undefined) => ({
       kind,
-      inner() {
+      inner: once(() => {
         const found = inner();
         return found ? describe(found) : [];
-      },
+      }),
     });
     if (type.getProperty('then')) return around('promise', () => checker.getAwaitedType(type));
     const [signature] = type.getCallSignatures();

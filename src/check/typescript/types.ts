@@ -30,6 +30,7 @@ export class ProgramTypes implements Types {
   readonly #checker: TsChecker;
   readonly #enums: TsEnums | undefined;
   readonly #inLinter: ((node: Node) => TsNode | undefined) | undefined;
+  readonly #types = new WeakMap<Node, TsType>();
   readonly #describe: ReturnType<typeof typeDescriber>;
 
   /**
@@ -57,10 +58,19 @@ export class ProgramTypes implements Types {
     return originalOf(node) ?? this.#inLinter?.(node);
   }
 
-  readonly #typeAt = memoize((node: Node) => {
-    const original = this.#original(node);
-    return original && this.#checker.getTypeAtLocation(original);
-  });
+  #typeAt(node: Node): TsType | undefined {
+    const original = this.#types.has(node) ? undefined : this.#original(node);
+    if (original) this.#types.set(node, this.#checker.getTypeAtLocation(original));
+    return this.#types.get(node);
+  }
+
+  /** Each question to version 7 is a call to another process, which takes longer than its answer. */
+  expect(nodes: readonly Node[]): void {
+    const unknown = nodes.filter((node) => !this.#types.has(node));
+    if (!this.#checker.dispose || unknown.length === 0) return;
+    const types = this.#checker.getTypeAtLocation(unknown.map((node) => this.#original(node)!));
+    unknown.forEach((node, index) => this.#types.set(node, types[index]!));
+  }
 
   typeOf(node: Node) {
     const type = this.#typeAt(node);
@@ -100,6 +110,8 @@ export class ProgramTypes implements Types {
     let symbol = this.#checker.getSymbolAtLocation(original);
     if (symbol && symbol.flags & this.#enums.SymbolFlags.Alias)
       symbol = this.#checker.getAliasedSymbol(symbol);
+    // A method of an array, for example.
+    if (symbol?.valueDeclaration && HAS_NO_SOURCE.test(pathOf(symbol.valueDeclaration))) return;
     // A function may be reached in ways that declare no constant, such as `export default`.
     return (
       this.#valueIn(symbol?.valueDeclaration) ??

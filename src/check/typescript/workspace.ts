@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { type CodeFile, memoize } from '../code/file.js';
 import { templatesOf } from '../code/templates.js';
+import { expectTypes } from '../code/uses.js';
 import { findingsOf } from '../rules/index.js';
 import { readSourceText } from '../source-text.js';
 import { SetupError, type Workspace } from '../workspace.js';
@@ -92,7 +93,9 @@ export class TypeScriptWorkspace implements Workspace {
 
   check(file: string) {
     const opened = this.#open(file);
-    return opened ? findingsOf(opened) : [];
+    if (!opened) return [];
+    expectTypes(opened);
+    return findingsOf(opened);
   }
 
   templates(file: string) {
