@@ -14,10 +14,17 @@ const headersOf = (res: ServerResponse): ResponseHeaders => ({
   addCookie: (cookie) => res.appendHeader('set-cookie', cookie),
 });
 
+const NOT_ASCII = /[^\0-\x7f]/;
+
+/**
+ * Node joins the headers to a string and writes once, which saves about 8% of a small request. It
+ * then encodes them as UTF-8 too, where clients expect Latin-1, so that is only for ASCII headers.
+ */
 function writeWhole(res: ServerResponse, markup: string): void {
-  const bytes = Buffer.from(markup);
-  if (!res.getHeader('transfer-encoding')) res.setHeader('content-length', bytes.length);
-  res.end(bytes);
+  const mayJoin = !res.getHeaderNames().some((name) => NOT_ASCII.test(`${res.getHeader(name)}`));
+  const body = mayJoin ? markup : Buffer.from(markup);
+  if (!res.getHeader('transfer-encoding')) res.setHeader('content-length', Buffer.byteLength(body));
+  res.end(body);
 }
 
 async function writeStream(res: ServerResponse, first: string, chunks: Chunks): Promise<void> {

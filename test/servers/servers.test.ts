@@ -159,6 +159,13 @@ describe('send', () => {
     expect((await fetch(`${url}/304`)).status).toBe(304);
   });
 
+  test.each(['Zoe', 'Zoë'])('sends the header value %s and the body unchanged', async (name) => {
+    const response = await fetch(
+      await serve((req, res) => send(res.setHeader('x-name', name), html`<p>é😀</p>`)),
+    );
+    expect([response.headers.get('x-name'), await response.text()]).toEqual([name, '<p>é😀</p>']);
+  });
+
   test('leaves the response untouched by an early failure', async () => {
     const url = await serve((req, res) =>
       send(res, failAfter(1), { status: 201, headers: { a: 'b' } }).catch(() =>
