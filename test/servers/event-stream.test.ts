@@ -67,7 +67,7 @@ test.each([
   [{ data: 'a', id: ['a\n'] }, 'must be a string, but it is this Array'],
   [{ data: 'a', retry: 1.5 }, 'a whole number of milliseconds, but it is 1.5'],
   [{ data: 'a', retry: '1\ndata: b' }, 'a whole number of milliseconds'],
-  [html`<p>`, 'write "yield { data: content }"'],
+  [html`<p>`, 'received markup. Instead of "yield content", write "yield { data: content }"'],
   [undefined, 'but received undefined'],
   [{ data: () => failAfter(1) }, 'boom'],
 ])(
