@@ -69,8 +69,8 @@ function startWorker(file, ...compatibility) {
   return start(node, 'miniflare.js', outfile, ...compatibility);
 }
 const startBun = (file) => start(...runtimes.Bun, '--no-install', 'bun.js', `./${file}`);
-const startDeno = (file) =>
-  start(runtimes.Deno[0], 'serve', '--no-lock', '--host=127.0.0.1', '--port=0', file);
+const startDeno = (...args) =>
+  start(runtimes.Deno[0], 'serve', '--no-lock', '--host=127.0.0.1', '--port=0', ...args);
 
 const HOSTS = {
   Workers: () => startWorker('features.js', '2026-08-04', 'enable_request_signal'),
@@ -187,7 +187,7 @@ describe("the manual's set-up", () => {
         startWorker(wrangler.main, wrangler.compatibility_date, ...wrangler.compatibility_flags),
     ],
     ['Bun', () => startBun('bun-server.ts')],
-    ['Deno', () => startDeno('app.ts')],
+    ['Deno', () => startDeno('--unstable-no-legacy-abort', 'app.ts')],
   ])('for %s streams its page', async (_, startHost) => {
     const response = await fetch(`http://127.0.0.1:${await startHost()}/?name=<Ann>`);
     expect(await response.text()).toMatch(/<h1>Hello, &lt;Ann&gt;!<\/h1>[^]*Loading[^]*No news/);
