@@ -61,10 +61,10 @@ export async function startServer(project: Project, params: Partial<lsp.Initiali
     }
 
     /** The latest diagnostics, once there are some for the current text that pass the test. */
-    async function diagnostics(isReady = (_: lsp.Diagnostic[]) => true) {
+    async function diagnostics(isReady?: (diagnostics: lsp.Diagnostic[]) => boolean) {
       for (;;) {
         const latest = published.get(uri);
-        if (latest?.version === document.version && isReady(latest.diagnostics))
+        if (latest?.version === document.version && (isReady?.(latest.diagnostics) ?? true))
           return latest.diagnostics;
         await new Promise<void>((wake) => waiting.add(wake));
       }
