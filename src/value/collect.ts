@@ -1,6 +1,6 @@
 import type { Place } from '../engine/place.js';
 import { Reader } from '../engine/reader.js';
-import { capture, isPending, put } from './content.js';
+import { capture, isPending, keepIn, put } from './content.js';
 import { classOf, Fragment } from './fragment.js';
 
 function valueOf(place: Place): unknown {
@@ -18,7 +18,7 @@ export function collect(place: Place, value: unknown, then: (value: unknown) => 
   if (!isPending(value)) return then(value);
   const aside = place.child(() => then(valueOf(aside)));
   aside.keepValues();
-  aside.run(() => put(aside, value));
+  aside.run(() => keepIn(aside, value));
 }
 
 /** `convert` of a value: at once if nothing in it is pending, and else as a value that resolves later. */

@@ -200,7 +200,7 @@ function listContent(items: unknown[], explain: Explain | undefined, depth: numb
 }
 
 function putItem(place: Place, item: unknown): void {
-  if (place.keeps) place.child().run((child) => put(child, item));
+  if (place.keeps) place.child().run((child) => keepIn(child, capture(item)));
   else put(place, item);
 }
 
@@ -215,26 +215,24 @@ function contentAt({ context }: Place, value: unknown): Content {
 
 /** Fills a place with any value: as markup between tags, and as it is in the other positions. */
 export function put(place: Place, value: unknown): void {
-  if (place.keeps) keepValue(place, capture(value));
-  else place.write(contentAt(place, value));
+  if (!place.keeps) return place.write(contentAt(place, value));
+  const captured = capture(value);
+  if (!isPending(captured)) place.keep(captured);
+  // The part that called this has used the place, and may have given it a cleanup or a handler.
+  else place.child().run((child) => keepIn(child, captured));
 }
 
-/** Resolves a value in places that mirror its shape, for `collect` to read back. */
-function keepValue(place: Place, captured: unknown): void {
+/** Resolves a value in a new place, whose children mirror its shape, for `collect` to read back. */
+export function keepIn(place: Place, captured: unknown): void {
   if (!isPending(captured)) return place.keep(captured);
   if (isArray(captured)) {
     place.keepList();
     for (const item of captured) putItem(place, item);
     return;
   }
-  const fragment = captured as Fragment;
-  place
-    .child()
-    .run(
-      originOf(fragment)?.settle ??
-        placeholderPart(fragment) ??
-        ((child) => keepMarkup(child, fragment)),
-    );
+  const part = originOf(captured)?.settle ?? placeholderPart(captured);
+  if (part) part(place);
+  else keepMarkup(place, captured as Fragment);
 }
 
 /** Renders a template that has pending holes, so that its finished markup becomes the value. */
