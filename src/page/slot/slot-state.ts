@@ -7,7 +7,7 @@ import { hasDeferred } from '../defer/sections.js';
 import { type Entry, SET } from './entry.js';
 import { bySection, LateMetadata, metadataMarkup } from './late.js';
 import { type Outlet, Outlets } from './outlets.js';
-import { byPosition, winners } from './winners.js';
+import { byPosition, type Winner, winners } from './winners.js';
 
 const isAlive = ({ place }: Entry) => !place.dropped;
 
@@ -50,8 +50,9 @@ export class SlotState {
   /** The latest `add` without a key for each identity, until it is done. */
   #unkeyed: Map<string, Entry> | undefined;
 
-  /** Where each value was written, by its identity. */
-  readonly #written = new Map<string, Place>();
+  /** What the last outlets got, until `#placesWritten` is asked. Most renders never ask. */
+  #inOutlets: Winner[] = [];
+  #written: Map<string, Place> | undefined;
   #late: LateMetadata | undefined;
 
   /** `age` counts the slots that the render met before this one. */
@@ -126,10 +127,9 @@ export class SlotState {
   /** Writes the outlets that are due. */
   fillOutlets(): void {
     const entries = this.#content ?? this.#fixContent();
-    const values = winners(entries.filter(isAlive)).map(({ first, last }) => {
-      this.#written.set(last.identity, first.place);
-      return last.value;
-    });
+    if (this.#inOutlets.length > 0) this.#placesWritten();
+    this.#inOutlets = winners(entries.filter(isAlive));
+    const values = this.#inOutlets.map(({ last }) => last.value);
     const content = (values.length > 1 ? values : values[0]) as Renderable;
     for (const outlet of this.outlets.takeDue()) this.#fill(outlet, content);
   }
@@ -178,15 +178,24 @@ export class SlotState {
     this.#due.push(lastSet);
   }
 
+  /** Where each value that has been written came from, by its identity. */
+  #placesWritten(): Map<string, Place> {
+    const written = (this.#written ??= new Map());
+    for (const { first, last } of this.#inOutlets) written.set(last.identity, first.place);
+    this.#inOutlets = [];
+    return written;
+  }
+
   #writeAll(additions: Entry[]): void {
+    const written = this.#placesWritten();
     for (const { first, last } of winners(additions)) {
-      if (this.#written.get(last.identity)?.dropped === false) continue;
+      if (written.get(last.identity)?.dropped === false) continue;
       const markup = this.#content && metadataMarkup(first.place, last.value);
       if (markup) {
         first.releaseSpot((place) => (this.#late ??= new LateMetadata()).write(place, markup));
         continue;
       }
-      this.#written.set(last.identity, first.place);
+      written.set(last.identity, first.place);
       first.releaseSpot((place) => put(place, last.value));
     }
   }
