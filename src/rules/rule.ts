@@ -20,8 +20,11 @@ export interface Rule {
   write(values: Values, at: number): string | Unframed;
   /** If the site has one hole: what `write` does with a string or a number, for the plan to call. */
   readonly writePrimitive?: WritePrimitive | undefined;
-  /** The indexes of the site's holes that are a whole event handler. See `positions/handler.ts`. */
-  readonly handlers?: readonly number[] | undefined;
+  /**
+   * If a hole's value was a function: is given what that returned, and gives the value to write.
+   * `hole` counts the site's holes. See `positions/handler.ts`.
+   */
+  readonly checkResult?: ((result: unknown, hole: number) => unknown) | undefined;
 }
 
 /** The rule for text, which alone can write a value piece by piece as it resolves. */
@@ -40,5 +43,8 @@ export function writeFramed(rule: Rule, values: Values, at: number): string {
   return typeof written === 'string' ? rule.open + written + rule.close : written.text;
 }
 
+/** `called` has the indexes of the values that were returned by a function. */
+export type WriteTemplate = (values: Values, called?: readonly number[]) => string;
+
 /** Makes the writer for a template in a template: a `srcdoc`, or with `tag` a fragment of attributes. */
-export type Compile = (source: Source, tag?: Tag) => (values: Values) => string;
+export type Compile = (source: Source, tag?: Tag) => WriteTemplate;

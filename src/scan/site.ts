@@ -23,9 +23,6 @@ export interface Tag {
   xml?: 'may run' | 'data';
 }
 
-/** For attributes whose tag is not known. */
-export const ANY_TAG: Tag = { name: '', attributes: new Map() };
-
 export interface TextSite extends Stretch {
   position: 'text';
   /** Right after a start tag that swallows a newline. */

@@ -82,5 +82,5 @@ function captureItems(captured: unknown, toItem: ToItem): unknown {
 }
 
 /** Captures a `class` or a `style`, with each object in it replaced by a list. */
-export const captureWithObjects = (name: 'class' | 'style', value: unknown): unknown =>
+export const captureWithObjects = (name: string, value: unknown): unknown =>
   captureItems(capture(value), name === 'class' ? className : declaration);

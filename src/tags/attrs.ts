@@ -1,9 +1,7 @@
-import { kindOf } from '../rules/attributes/index.js';
 import { AttributeListWriter } from '../rules/positions/attribute-list.js';
-import { watchHandler } from '../rules/positions/handler.js';
 import type { AttrsWriter } from '../rules/positions/tag.js';
 import type { Values } from '../rules/rule.js';
-import { ANY_TAG, type Tag } from '../scan/site.js';
+import type { Tag } from '../scan/site.js';
 import { AttributeList } from '../value/attribute-list.js';
 import { whenResolved } from '../value/collect.js';
 import { capture, isPending } from '../value/content.js';
@@ -55,12 +53,6 @@ class GivenAttributes extends AttributeList implements Attrs {
   }
 }
 
-function captureValue(name: string, value: unknown): unknown {
-  if (name === 'class' || name === 'style') return captureWithObjects(name, value);
-  const isHandler = typeof value === 'function' && kindOf(ANY_TAG, name.toLowerCase()).handler;
-  return isHandler ? watchHandler(value) : capture(value);
-}
-
 /** The properties of an instance, and the values of its class's getters. */
 function withGetters<T extends object>(instance: T): T {
   const getters = classMembers(instance).filter(({ isGetter }) => isGetter);
@@ -87,6 +79,7 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
   if (attributes.constructor !== Object) attributes = withGetters(attributes);
   const names = Object.keys(attributes);
   const values = new Array<unknown>(names.length);
+  let called: number[] | undefined;
   let pending = false;
   let index = 0;
   try {
@@ -95,7 +88,9 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
       if (index === names.length) break;
       let value: unknown = attributes[name];
       if (!isPrimitive(value)) {
-        value = captureValue(name, value);
+        if (typeof value === 'function') (called ??= []).push(index);
+        value =
+          name === 'class' || name === 'style' ? captureWithObjects(name, value) : capture(value);
         pending ||= isPending(value);
       }
       values[index++] = value;
@@ -104,9 +99,9 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
     markHandled(Object.values(attributes));
     throw error;
   }
-  if (!pending) return new GivenAttributes(names, values);
+  if (!pending) return new GivenAttributes(names, values, called);
   return whenResolved(
     values,
-    (resolved) => new GivenAttributes(names, resolved as Values),
+    (resolved) => new GivenAttributes(names, resolved as Values, called),
   ) as Attrs;
 }

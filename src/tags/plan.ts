@@ -13,12 +13,11 @@ import {
   writeFramed,
   type WritePrimitive,
 } from '../rules/rule.js';
-import { watchHandler } from '../rules/positions/handler.js';
 import { groupTags } from '../rules/positions/tag-groups.js';
 import { PLAIN_TEXT } from '../rules/positions/text.js';
 import { scanMarkup } from '../scan/markup.js';
 import type { Found, Site, WholeTagSite } from '../scan/site.js';
-import { collect } from '../value/collect.js';
+import { collect, whenResolved } from '../value/collect.js';
 import { capture, type Explain, isPending, toContent } from '../value/content.js';
 import type { Source } from '../value/hole.js';
 import { Finished, isPrimitive, isStringOrNumber } from '../value/kind.js';
@@ -62,8 +61,19 @@ export interface Plan {
 
 export const compile: Compile = (source, tag) => {
   const plan = makePlan(source, scanMarkup(source, tag));
-  return (values) => fill(plan, values) as string;
+  return (values, called) =>
+    fill(plan, called ? checkResults(plan, values, called) : values) as string;
 };
+
+function checkResults({ steps }: Plan, values: Values, called: readonly number[]): Values {
+  const checked = [...values];
+  for (const hole of called) {
+    const { rule, at } = steps.find(({ end }) => hole < end)!;
+    if ('checkResult' in rule && rule.checkResult)
+      checked[hole] = rule.checkResult(values[hole], hole - at);
+  }
+  return checked;
+}
 
 export function makePlan(source: Source, sites: readonly Found[]): Plan {
   const steps: Step[] = [];
@@ -104,12 +114,15 @@ function writeLater({ site, explain }: Step, rule: Rule, captured: Values): Part
 
 function writeCaptured(step: Step, rule: Rule, values: Values): Content | Unframed {
   const { at, end } = step;
+  const { checkResult } = rule;
   const captured = new Array<unknown>(end - at);
   let pending = false;
   for (let hole = at; hole < end; hole++) {
     const given = values[hole];
-    const isHandler = typeof given === 'function' && rule.handlers?.includes(hole - at);
-    const value = (captured[hole - at] = isHandler ? watchHandler(given) : capture(given));
+    const value = (captured[hole - at] =
+      checkResult && typeof given === 'function'
+        ? whenResolved(given, (result) => checkResult(result, hole - at))
+        : capture(given));
     pending ||= isPending(value);
   }
   return pending ? writeLater(step, rule, captured) : rule.write(captured, 0);

@@ -1,10 +1,8 @@
 // A template with no tag in it may be used as text, or as attributes inside another template's tag.
 // That is not known until it is used, so its fragment keeps the template and the values too.
 import type { Part } from '../engine/place.js';
-import { watchHandler } from '../rules/positions/handler.js';
 import type { Values } from '../rules/rule.js';
-import { scanMarkup } from '../scan/markup.js';
-import { ANY_TAG, type Found } from '../scan/site.js';
+import type { Found } from '../scan/site.js';
 import { collect } from '../value/collect.js';
 import { capture, isPending, put } from '../value/content.js';
 import type { Fragment } from '../value/fragment.js';
@@ -30,14 +28,8 @@ function orMistake<T>(attempt: () => T): T | Part {
   }
 }
 
-/** The indexes of the holes that are a whole event handler, if the template is read as attributes. */
-function handlersOf(source: Source): number[] {
-  const plan = orMistake(() => makePlan(source, scanMarkup(source, ANY_TAG)));
-  if (typeof plan === 'function') return [];
-  return plan.steps
-    .filter(({ rule }) => 'handlers' in rule && rule.handlers)
-    .map(({ end }) => end - 1);
-}
+const functionsIn = (values: Values): number[] =>
+  [...values.keys()].filter((hole) => typeof values[hole] === 'function');
 
 export function taglessMaker(
   source: Source,
@@ -45,24 +37,22 @@ export function taglessMaker(
   Made: typeof Fragment,
 ): (values: Values) => Fragment {
   const asText: Plan | Part = orMistake(() => makePlan(source, scan(source)));
-  let handlers: number[] | undefined;
-  const captureValue = (value: unknown, hole: number) =>
-    typeof value === 'function' && (handlers ??= handlersOf(source)).includes(hole)
-      ? watchHandler(value)
-      : capture(value);
 
-  return function make(given): Fragment {
+  return function make(given: Values, called?: number[]): Fragment {
     let values: Values;
     try {
-      values = given.map(captureValue);
+      values = capture(given) as Values;
     } catch (error) {
       markHandled(given);
       throw error;
     }
     const settle: Part | undefined = isPending(values)
-      ? (place) => collect(place, values, (resolved) => put(place, make(resolved as Values)))
+      ? (place) =>
+          collect(place, values, (resolved) =>
+            put(place, make(resolved as Values, functionsIn(given))),
+          )
       : undefined;
     const markup = typeof asText === 'function' ? asText : orMistake(() => fill(asText, values));
-    return new Made(markup, { source, values, settle });
+    return new Made(markup, { source, values, called, settle });
   };
 }

@@ -5,6 +5,8 @@ export class AttributeList extends Finished {
   constructor(
     readonly names: readonly string[],
     readonly values: readonly unknown[],
+    /** The indexes of the values that were returned by a function, if any were. */
+    readonly called: readonly number[] | undefined,
   ) {
     super();
   }

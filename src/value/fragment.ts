@@ -24,6 +24,8 @@ export interface Origin {
   readonly source: Source;
   /** They are captured. */
   readonly values: readonly unknown[];
+  /** The indexes of the values that were returned by a function. Copies before 0.3.0 do not say. */
+  readonly called?: readonly number[] | undefined;
   /** If any is pending: resolves them, and gives its place the fragment of the results. */
   readonly settle: Part | undefined;
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { attrs, html, js, raw, render, xml } from 'thunkhtml';
+import { attrs, html, join, js, json, raw, render, xml } from 'thunkhtml';
 import { watchBlocked } from '../support/blocked.js';
-import { attributes } from '../support/markup.js';
+import { attributes, template } from '../support/markup.js';
 
 describe.each([
   ['the template', (handler) => html`<b onclick="${handler}"></b>`],
@@ -34,13 +34,20 @@ describe.each([
     ['undefined', () => {}],
     ['a promise of undefined', async () => {}],
     ['a string', () => 'go()'],
-    ['an object', async () => ({ rowCount: 1 })],
   ])('is reported if it returns %s', async (_, handler) => {
     const events = watchBlocked();
     expect(attributes(await render(make(handler))).onclick).toBeUndefined();
     expect(events).toHaveLength(1);
     expect(events[0].message).toMatch(/ran the function in onclick on the server/i);
   });
+});
+
+test('the result of a query is reported, and not written', async () => {
+  const events = watchBlocked();
+  const remove = async () => ({ rowCount: 1 });
+  const markup = await render(html`<b onclick="${remove}" ${attrs({ onblur: remove })}></b>`);
+  expect(attributes(markup)).toEqual({});
+  expect(events).toHaveLength(2);
 });
 
 test('a number or true is reported, and written as before', async () => {
@@ -67,6 +74,35 @@ test('a function that gives a value inside a handler, or another attribute, is n
   expect(attributes(markup)).toEqual({ onclick: 'go(7)', online: 'yes' });
   expect(await render(xml`<a xmlns="urn:a" ${attrs({ onboard: () => 'a<b' })}/>`)).toContain(
     '"a&lt;b"',
+  );
+  expect(events).toEqual([]);
+});
+
+test.each([
+  ['onclick', () => [js`a();`, undefined, false], 'a();'],
+  ['onclick', () => join([js`a()`, js`b()`], '; '), 'a(); b()'],
+  ['onclick', () => [], undefined],
+  ['data-on:click', () => join(['$a=1', '$b=2'], '; '), '$a=1; $b=2'],
+  ['data-on:click', () => '$a < 5', '$a < 5'],
+  ['data-on-signal-patch-filter', () => json({ include: 'a' }), '{"include":"a"}'],
+])('a function in %s writes what its result would: %#', async (name, handler, expected) => {
+  const events = watchBlocked();
+  const make = template(`<b ${name}="§"></b>`);
+  const markup = await render(make(handler));
+  expect(markup).toBe(await render(make(handler())));
+  if (expected) expect(attributes(markup)[name]).toBe(expected);
+  expect(events).toEqual([]);
+});
+
+test('text that only looks like a handler keeps its value', async () => {
+  const events = watchBlocked();
+  const filter = html`ongoing=${() => ['a', 'b']}`;
+  expect(await render(html`<p title="${filter}">${filter}</p>`)).toBe(
+    '<p title="ongoing=ab">ongoing=ab</p>',
+  );
+  const onSale = xml`onsale="${() => true}" onoffer="${() => 'a & b'}"`;
+  expect(await render(xml`<a xmlns="urn:a" ${onSale}/>`)).toContain(
+    'onsale="true" onoffer="a &amp; b"',
   );
   expect(events).toEqual([]);
 });

@@ -9,7 +9,6 @@ import { TemplateError } from '../../value/template-error.js';
 import { BoundedCache } from '../bounded-cache.js';
 import type { Compile, Rule } from '../rule.js';
 import { attributeRule } from './attribute.js';
-import { unwatched } from './handler.js';
 
 const ATTRIBUTE_NAME = /^[^\0- "'`<>/=&\x7f-\x9f]+$/;
 
@@ -24,6 +23,12 @@ export function haveSameNames(a: readonly string[], b: readonly string[]): boole
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
   return true;
 }
+
+const checkResults = ({ values }: AttributeList, called: readonly number[], rules: Rule[]) =>
+  values.map((value, index) => {
+    const { checkResult } = rules[index]!;
+    return checkResult && called.includes(index) ? checkResult(value, 0) : value;
+  });
 
 export class AttributeListWriter {
   readonly #byName = new BoundedCache<string, Rule>(100);
@@ -40,7 +45,7 @@ export class AttributeListWriter {
   /** Each attribute is written with a space before it. */
   write(list: AttributeList): string {
     const rules = this.#rulesFor(list.names);
-    const values = this.tag.xml === 'data' ? list.values.map(unwatched) : list.values;
+    const values = list.called ? checkResults(list, list.called, rules) : list.values;
     let out = '';
     for (let index = 0; index < rules.length; index++) {
       const value = values[index];

@@ -15,6 +15,7 @@ import { attributeRule } from './attribute.js';
 // Past Latin-1's controls and its no-break space, no character is syntax in HTML.
 const NAME_CHARACTERS = /^[\w.:\xa1-\uffff-]*$/;
 const NEEDS_MORE = /[:@-]$/;
+const ONLY_MODIFIERS = /^(?:$|\.|__)/;
 
 function asPartOfName(value: unknown, spot: Spot): string {
   const text = textOf(value);
@@ -43,20 +44,28 @@ export function attributeNameRule(site: AttributeNameSite, compile: Compile): Ru
       ? attributeRule({ ...value, tag, name }, compile)
       : frameless(() => space + name + afterName);
   // Any name shows the mistakes in the value's template, and whether it is a handler.
-  const handlers = ruleFor(chunks.join('x')).handlers?.map((hole) => nameHoles.length + hole);
+  const { checkResult } = ruleFor(chunks.join('x'));
   const rules = new BoundedCache<string, Rule>(100);
 
   const rule = frameless((values, at) => {
     const parts = nameHoles.map((spot, hole) => asPartOfName(values[at + hole], spot));
     const name = weave(chunks, parts);
-    if (name === prefix && NEEDS_MORE.test(prefix))
+    if (
+      NEEDS_MORE.test(prefix) &&
+      parts[0] === '' &&
+      ONLY_MODIFIERS.test(name.slice(prefix.length))
+    )
       throw new TemplateError(
-        `the attribute's name ends after ${prefix}, because the value is empty`,
+        `the attribute's name is incomplete, because the value after ${prefix} is empty`,
         `To leave the attribute out, put it in a fragment: \${name && html\`${prefix}\${name}\`}.`,
         holes[0],
       );
     const ruleOfName = rules.get(name) ?? rules.set(name, ruleFor(name));
     return writeFramed(ruleOfName, values, at + nameHoles.length);
   });
-  return { ...rule, handlers };
+  if (!checkResult) return rule;
+  return {
+    ...rule,
+    checkResult: (result, hole) => (hole < nameHoles.length ? result : checkResult(result, 0)),
+  };
 }

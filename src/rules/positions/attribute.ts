@@ -97,7 +97,8 @@ export function attributeRule(site: AttributeSite, compile: Compile): Rule {
   const kind = kindOfSite(site);
   if (site.tag.xml) {
     const rule = ruleOfKind(site, kind, compile);
-    return { ...forXml(rule, site.holes.length, kind.holds === 'text'), handlers: rule.handlers };
+    const { checkResult } = rule;
+    return { ...forXml(rule, site.holes.length, kind.holds === 'text'), checkResult };
   }
   if (!kind.hcon) return ruleOfKind(site, kind, compile);
   return hconRule(site, (own, isJson) =>

@@ -74,6 +74,13 @@ export class TagPartsWriter {
     return this.ruleFor({ ...site, tag: this.tag } as Site);
   }
 
+  checkResult(result: unknown, hole: number): unknown {
+    const { parts } = this.layout;
+    const index = parts.findIndex(({ site, firstHole }) => hole < firstHole + site.holes.length);
+    const check = this.rules[index]?.checkResult;
+    return check ? check(result, hole - parts[index]!.firstHole) : result;
+  }
+
   /** What each part of the start tag writes. */
   writeParts(values: Values, at: number): string[] {
     return this.layout.parts.map((part, index) => writePart(this.rules[index]!, part, values, at));

@@ -35,7 +35,7 @@ function asDraft(write: () => string[]): { parts: string[]; hasReports: boolean 
 export class WholeTagRule implements Rule {
   readonly open = '';
   readonly close = '';
-  readonly handlers: readonly number[];
+  readonly checkResult: Rule['checkResult'];
   readonly #tag: Tag;
   readonly #ruleFor: RuleFor;
   readonly #layout: TagLayout;
@@ -55,10 +55,9 @@ export class WholeTagRule implements Rule {
     this.#readName = first.position === 'tag name' ? nameReader(first) : undefined;
     const spelledOut = [...tag.attributes].filter(([, value]) => !value.includes(HOLE));
     this.#ownDeciders = decidingAttributes(tag.name, spelledOut);
-    const { rules } = (this.#ownWriter = this.#writerFor(tag.name, this.#ownDeciders));
-    this.handlers = parts.flatMap(
-      ({ firstHole }, index) => rules[index]!.handlers?.map((hole) => firstHole + hole) ?? [],
-    );
+    const writer = (this.#ownWriter = this.#writerFor(tag.name, this.#ownDeciders));
+    if (writer.rules.some((rule) => rule.checkResult))
+      this.checkResult = (result, hole) => writer.checkResult(result, hole);
   }
 
   write(values: Values, at: number): string {

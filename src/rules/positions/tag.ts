@@ -11,7 +11,7 @@ import { textOf } from '../../value/text.js';
 import { kindOf } from '../attributes/index.js';
 import type { Language } from '../attributes/table.js';
 import { BoundedCache } from '../bounded-cache.js';
-import { type Compile, frameless, type Rule, type Values } from '../rule.js';
+import { type Compile, frameless, type Rule, type WriteTemplate } from '../rule.js';
 import { AttributeListWriter } from './attribute-list.js';
 
 /** How the `attrs()` of any installed copy is asked for its attributes, with spaces between them. */
@@ -39,7 +39,7 @@ const withSpace = (text: string) => text && ` ${text}`;
 
 /** Writes the value of one hole between attributes. */
 export class AttributesWriter {
-  readonly #fragments = new WeakMap<Source, (values: Values) => string>();
+  readonly #fragments = new WeakMap<Source, WriteTemplate>();
   readonly #strings = new BoundedCache<string, string>(100);
   readonly #lists: AttributeListWriter;
 
@@ -90,7 +90,7 @@ export class AttributesWriter {
       );
     let write = this.#fragments.get(origin.source);
     if (!write) this.#fragments.set(origin.source, (write = this.compile(origin.source, this.tag)));
-    return withSpace(write(origin.values).trim());
+    return withSpace(write(origin.values, origin.called).trim());
   }
 }
 
