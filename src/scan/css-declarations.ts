@@ -30,7 +30,8 @@ function declarationOf(tokens: CssToken[]): CssDeclaration {
   return { text, property: name.startsWith('--') ? name : name.toLowerCase(), tokens };
 }
 
-function endsInBackslash(text: string): boolean {
+/** Whether the last character is a backslash that is not itself escaped. */
+export function endsInBackslash(text: string): boolean {
   let count = 0;
   while (text[text.length - 1 - count] === '\\') count++;
   return count % 2 === 1;

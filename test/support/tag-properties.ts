@@ -12,6 +12,7 @@ const valueFrom = (...likely) => fc.oneof(oneOf(likely), hostile);
 
 const STYLE_TOKENS = [
   ...'"\'()\\;{}[ ',
+  '\\\\',
   '/*',
   '*/',
   'url(',
@@ -94,6 +95,7 @@ function propertiesIn(style) {
   fc.pre(!isMisread);
   return declarations
     .filter(([first, second]) => first?.type === Ident && second?.type === Colon)
+    .filter(([first, , value]) => value || first.text.startsWith('--'))
     .map(([{ text }]) => text);
 }
 

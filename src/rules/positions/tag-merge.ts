@@ -7,17 +7,10 @@ import type { StartTag, WrittenAttribute } from '../../scan/start-tag.js';
 import { quote, report } from '../../value/blocked.js';
 import type { Spot } from '../../value/hole.js';
 import { kindOf } from '../attributes/index.js';
-import { mergeStyles } from './tag-merge-style.js';
+import { type Loss, mergeStyles } from './tag-merge-style.js';
 
-/** The hole between attributes that gave an attribute, or `undefined` for one of the template's own. */
+/** The hole that gave an attribute or a part of its name, or `undefined` for one of the template's own. */
 export type HoleOf = (attribute: WrittenAttribute) => Spot | undefined;
-
-interface Loss {
-  /** The attribute, or the property in a `style`. */
-  name: string;
-  kept: string;
-  ignored: string;
-}
 
 function reportLoss(hole: Spot | undefined, { name, kept, ignored }: Loss): void {
   // What the template itself writes later is a default, which is meant to lose.
@@ -44,10 +37,13 @@ function merge(same: WrittenAttribute[], tag: Tag, holeOf: HoleOf): string {
     const styles = same.map((style) => style.value);
     return `style="${mergeStyles(styles, (index, loss) => reportLoss(holeOf(same[index]!), loss))}"`;
   }
-  if (kindOf(tag, name).boolean) return text;
-  const kept = decodeReferences(value);
+  // `disabled` and `disabled="disabled"` mean the same, except perhaps on a custom element.
+  const isSwitch = kindOf(tag, name).boolean && !tag.name.includes('-');
+  const meaningOf = (written: string) =>
+    isSwitch && written !== 'until-found' ? '' : decodeReferences(written);
+  const kept = meaningOf(value);
   for (const later of same.slice(1))
-    reportLoss(holeOf(later), { name, kept, ignored: decodeReferences(later.value) });
+    reportLoss(holeOf(later), { name, kept, ignored: meaningOf(later.value) });
   return text;
 }
 
