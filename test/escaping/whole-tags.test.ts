@@ -192,7 +192,10 @@ test.each([
   ['left: 0 /* a', 'left: 0 /* a*/'],
   ['left: calc(1px + (2px', 'left: calc(1px + (2px))'],
   ['background: url(a.png', 'background: url(a.png)'],
-  ['left:', 'left:'],
+  ["--a: 'C:\\\\", "--a: 'C:\\\\'"],
+  ['--a: url(a\\\\', '--a: url(a\\\\)'],
+  ['--a:', '--a:'],
+  ["content: '&copy 1 &#150 a&b=c'", "content: '© 1 – a&b=c'"],
   ['content: "&nbsp;&amp;nbsp;&#150;"', 'content: "\xa0&nbsp;–"'],
   ['left: 0; left: 1vw;;', 'left: 0; left: 1vw'],
 ])('the style %j cannot swallow another', (unfinished, finished) => {
@@ -201,6 +204,56 @@ test.each([
   expect(attributes(first).style).toBe(`top: 0; ${finished}`);
   const last = renderSync(template(`<b § style="${style}">`)(attrs({ style: css`top: 0` })));
   expect(attributes(last).style).toBe(`${finished}; top: 0`);
+});
+
+test('a declaration without a value leaves the default', () => {
+  const markup = `${html`<b ${html`style="color: ${null}"`} style="color: blue"></b>`}`;
+  expect(attributes(markup).style).toBe('color: blue');
+});
+
+test('a character reference that hides CSS syntax is refused', () => {
+  const attempt = () => html`<b ${attrs({ style: 'top: 0' })} style="--a: &lpar;"></b>`;
+  expect(attempt).toThrow('&lpar; makes it unclear how to merge this style');
+});
+
+test.each([
+  ['<b style="margin: 0" §>', { style: { marginTop: '4px' } }, ['4px']],
+  [
+    '<b style="inset: 0; border: 0" §>',
+    { style: { top: '1px', borderTopColor: 'red' } },
+    ['1px', 'red'],
+  ],
+  ['<b style="grid-row: 1" §>', { style: { gridRowEnd: 3 } }, ['3']],
+  [
+    '<b style="border: 0; flex: 1; grid: none" §>',
+    { style: { borderRadius: '1px', flexWrap: 'wrap', gridRowEnd: 3 } },
+    [],
+  ],
+  ['<b style="margin-top: 0" §>', { style: { margin: '4px' } }, []],
+  ['<b hidden §>', { hidden: 'until-found' }, ['until-found']],
+  ['<my-tabs selected="a" §>', { selected: 'b' }, ['b']],
+])('in %s, the values of %j that lose are %j', (source, given, lost) => {
+  const events = watchBlocked();
+  template(source)(attrs(given));
+  expect(events.map(({ value }) => value)).toEqual(lost);
+});
+
+test.each([
+  ['<option § value="d">', [attrs({ value: null })], 'd'],
+  ['<option § value="d">', [html`value="${undefined}"`], 'd'],
+  ['<option § value="d">', [attrs({ value: '' })], ''],
+  ['<option value="§" §>', [undefined, attrs({ value: 'x' })], 'x'],
+  ['<option value="§" §>', [null, attrs({ value: null })], ''],
+  ['<option value="§" § §>', [null, 'selected', 'disabled'], ''],
+])('%s is empty for null only if it has no other value: %#', (source, values, expected) => {
+  const events = watchBlocked();
+  expect(attributes(`${template(source)(...values)}`).value).toBe(expected);
+  expect(events).toEqual([]);
+});
+
+test("a meta's name from a hole decides how a list is joined", () => {
+  const markup = `${html`<meta name="${'keywords'}" content="${['a', 'b']}" />`}`;
+  expect(attributes(markup).content).toBe('a, b');
 });
 
 test('raw that ends the tag is written as it is, and the rest with caution', () => {
@@ -246,6 +299,16 @@ describe('a hole in an attribute name', () => {
       expect(() => html`<input data-bind:${value} />`).toThrow(/attribute's name/);
     },
   );
+
+  test('refuses an empty value before a modifier', () => {
+    expect(() => html`<b x-on:${null}.prevent="go()"></b>`).toThrow('name is incomplete');
+  });
+
+  test('is reported if it repeats a name', () => {
+    const events = watchBlocked();
+    html`<b x-on:click="a()" x-on:${'click'}="b()"></b>`;
+    expect(events).toMatchObject([{ value: 'b()' }]);
+  });
 
   test('may be a handler', async () => {
     const events = watchBlocked();

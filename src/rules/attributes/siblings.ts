@@ -27,38 +27,46 @@ function titleIsLabel({ attributes }: Tag): AttributeKind['label'] {
   return attributes.has(HOLE) ? 'unsure' : true;
 }
 
+/** Without holes, as in `<option ${attrs({ value: null })} value="default">`. */
+const hasOwnValue = ({ attributes }: Tag): boolean =>
+  attributes.get('value')?.includes(HOLE) === false;
+
 /** The kind of an attribute, given the other attributes of its tag. */
 export function withSiblings(kind: AttributeKind, tag: Tag, name: string): AttributeKind {
   if (name === 'title') return { ...kind, label: titleIsLabel(tag) };
+  if (kind.whenNull !== undefined && hasOwnValue(tag)) return { ...kind, whenNull: undefined };
   if (kind.holds !== 'refresh' || mayRefresh(tag)) return kind;
   const separator = isListMeta(tag.attributes.get('name')) ? ', ' : undefined;
   return { ...kind, holds: 'text', separator };
 }
 
-const OF_SCRIPT = ['type'];
-const OF_META_CONTENT = ['http-equiv'];
+/** In the place of an attribute's name, it means the element's content. */
+export const CONTENT = '>';
 
-/** The attributes that decide how the attribute `name` is escaped, or without a name the element's content. */
-export function decidersOf(tag: Tag, name: string | undefined): readonly string[] {
-  if (name === 'title') return HTML_TOOLTIP;
-  if (tag.name === 'script' && name === undefined) return OF_SCRIPT;
-  return tag.name === 'meta' && name === 'content' ? OF_META_CONTENT : [];
-}
+/** Which attributes decide how another is written. `withSiblings` and `languageOf` read no others. */
+const DECIDERS = [
+  { of: 'title', names: HTML_TOOLTIP },
+  { element: 'meta', of: 'content', names: ['http-equiv', 'name'] },
+  { element: 'script', of: CONTENT, names: ['type'] },
+];
 
-/** Every attribute of this element that some rule looks at. */
-export function decidingNames(element: string): readonly string[] {
-  if (element === 'script') return [...OF_SCRIPT, ...HTML_TOOLTIP];
-  return element === 'meta' ? [...OF_META_CONTENT, 'name', ...HTML_TOOLTIP] : HTML_TOOLTIP;
-}
+/** The attributes that decide how `dependent` is written, or by default how anything in the element is. */
+export const decidersIn = (element: string, dependent?: string): string[] =>
+  DECIDERS.filter(
+    (row) => (row.element ?? element) === element && (dependent ?? row.of) === row.of,
+  ).flatMap(({ names }) => names);
 
-type Attribute = readonly [name: string, value: string];
+export type Attribute = readonly [name: string, value: string];
 
-/** Of an element's attributes, those that make a difference to some rule. The first of a name counts. */
-export function decidingAttributes(element: string, attributes: readonly Attribute[]): Attribute[] {
-  const deciding: Attribute[] = [];
-  for (const name of decidingNames(element)) {
-    const first = attributes.find(([other]) => other === name);
-    if (first && (name !== 'name' || isListMeta(first[1]))) deciding.push(first);
-  }
-  return deciding;
+/** Says that an `<option>` has a value, so that a `null` elsewhere in its tag is left out. */
+export const HAS_VALUE: Attribute = ['value', ''];
+
+/** Reduces a tag's attributes to what makes a difference to a rule. The first of a name counts. */
+export function keepDeciders(element: string, attributes: readonly Attribute[]): Attribute[] {
+  const first = (name: string) => attributes.find(([other]) => other === name);
+  const kept = decidersIn(element).flatMap((name) => {
+    const attribute = first(name);
+    return attribute && (name !== 'name' || isListMeta(attribute[1])) ? [attribute] : [];
+  });
+  return element === 'option' && first('value') ? [...kept, HAS_VALUE] : kept;
 }

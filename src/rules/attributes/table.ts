@@ -37,7 +37,7 @@ export interface AttributeKind {
   whenTrue: string | undefined;
   whenFalse: string | undefined;
   /** The value that is written for `null` and `undefined`. Without one the attribute is left out. */
-  whenNull?: string;
+  whenNull?: string | undefined;
   /** What is written between the items of an array. */
   separator: string | undefined;
   /** The items of an array are numbers, so a 0 is kept. Elsewhere it is left out, as in `[count && 'has-items']`. */

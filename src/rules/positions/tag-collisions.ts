@@ -4,7 +4,7 @@ import type { Tag } from '../../scan/site.js';
 import { AttributeList } from '../../value/attribute-list.js';
 import { HOLE } from '../../value/hole.js';
 import { isNothing } from '../../value/kind.js';
-import { decidingNames } from '../attributes/siblings.js';
+import { decidersIn } from '../attributes/siblings.js';
 import { BoundedCache } from '../bounded-cache.js';
 import type { Values } from '../rule.js';
 import { haveSameNames } from './attribute-list.js';
@@ -21,7 +21,7 @@ export class CollisionCheck {
   #lastNewNames: readonly string[] = [];
 
   constructor({ name, attributes, repeated }: Tag, parts: readonly TagPart[]) {
-    const deciders = decidingNames(name);
+    const deciders = decidersIn(name);
     this.#always =
       !!repeated ||
       deciders.some((decider) => attributes.get(decider)?.includes(HOLE)) ||

@@ -1,7 +1,7 @@
 // Finds the tags whose attributes cannot be written one by one, and makes one site of each.
 import type { Found, Site, Tag, WholeTagSite } from '../../scan/site.js';
 import { HOLE, type Source } from '../../value/hole.js';
-import { decidersOf } from '../attributes/siblings.js';
+import { CONTENT, decidersIn } from '../attributes/siblings.js';
 
 /** The start tag that a site belongs to. A script's content does too, since its `type` says how it is read. */
 function startTagOf({ site }: Found): Tag | undefined {
@@ -15,9 +15,9 @@ function needsWholeTag(found: Found): boolean {
   const tag = startTagOf(found);
   if (!tag) return false;
   if (site.position !== 'attribute' && site.position !== 'element') return true;
-  const name = site.position === 'attribute' ? site.name.toLowerCase() : undefined;
-  if (name !== undefined && tag.repeated?.has(name)) return true;
-  return decidersOf(tag, name).some((decider) => tag.attributes.get(decider)?.includes(HOLE));
+  const name = site.position === 'attribute' ? site.name.toLowerCase() : CONTENT;
+  if (tag.repeated?.has(name)) return true;
+  return decidersIn(tag.name, name).some((decider) => tag.attributes.get(decider)?.includes(HOLE));
 }
 
 function wholeTag(source: Source, tag: Tag, sites: Found[]): Found<WholeTagSite> {

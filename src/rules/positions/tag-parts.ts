@@ -3,6 +3,7 @@ import type { Found, Site, Tag, WholeTagSite } from '../../scan/site.js';
 import type { Spot } from '../../value/hole.js';
 import { locateAmong } from '../../value/template-error.js';
 import { type Rule, type Values, writeFramed } from '../rule.js';
+import type { HoleOf } from './tag-merge.js';
 
 export type RuleFor = (site: Site) => Rule;
 
@@ -36,15 +37,17 @@ export class TagLayout {
     this.content = content && { site: content.site, firstHole };
   }
 
-  /** The hole between attributes that wrote what is at `offset`, given what each part wrote. */
-  holeAt(offset: number, written: readonly string[]): Spot | undefined {
+  /** Given what each part wrote, finds the hole that gave an attribute, if a hole did. */
+  holeFinder(written: readonly string[]): HoleOf {
+    const ranges: { start: number; end: number; hole: Spot }[] = [];
     let end = 0;
-    for (const [index, { site }] of this.parts.entries()) {
+    this.parts.forEach(({ site }, index) => {
       const start = end + this.chunks[index]!.length;
       end = start + written[index]!.length;
-      const isBetween = site.position === 'in tag' || site.position === 'tag name';
-      if (isBetween && start <= offset && offset < end) return site.holes.at(-1);
-    }
+      if (site.position !== 'attribute') ranges.push({ start, end, hole: site.holes.at(-1)! });
+    });
+    return ({ offset }) =>
+      ranges.find((range) => range.start <= offset && offset < range.end)?.hole;
   }
 }
 

@@ -6,7 +6,7 @@ import type { Tag, WholeTagSite } from '../../scan/site.js';
 import { readStartTag, type StartTag } from '../../scan/start-tag.js';
 import { onBlocked } from '../../value/blocked.js';
 import { HOLE } from '../../value/hole.js';
-import { decidingAttributes } from '../attributes/siblings.js';
+import { type Attribute, HAS_VALUE, keepDeciders } from '../attributes/siblings.js';
 import { BoundedCache } from '../bounded-cache.js';
 import { weave } from '../encoder.js';
 import type { Rule, Values } from '../rule.js';
@@ -14,8 +14,6 @@ import { CollisionCheck } from './tag-collisions.js';
 import { mergeAttributes } from './tag-merge.js';
 import { nameReader } from './tag-name.js';
 import { type RuleFor, TagLayout, TagPartsWriter } from './tag-parts.js';
-
-type Attribute = readonly [name: string, value: string];
 
 /** With this, each rule assumes whichever sibling calls for the most caution. */
 const UNKNOWN_ATTRIBUTES: Attribute[] = [[HOLE, '']];
@@ -54,7 +52,7 @@ export class WholeTagRule implements Rule {
     const first = parts[0]!.site;
     this.#readName = first.position === 'tag name' ? nameReader(first) : undefined;
     const spelledOut = [...tag.attributes].filter(([, value]) => !value.includes(HOLE));
-    this.#ownDeciders = decidingAttributes(tag.name, spelledOut);
+    this.#ownDeciders = keepDeciders(tag.name, spelledOut);
     const writer = (this.#ownWriter = this.#writerFor(tag.name, this.#ownDeciders));
     if (writer.rules.some((rule) => rule.checkResult))
       this.checkResult = (result, hole) => writer.checkResult(result, hole);
@@ -62,30 +60,30 @@ export class WholeTagRule implements Rule {
 
   write(values: Values, at: number): string {
     const given = this.#readName?.(values, at);
-    const writer = given
-      ? this.#writerFor(given.name.toLowerCase(), this.#ownDeciders)
-      : this.#ownWriter;
-    return this.#collisions.isPossible(values, at, given?.holeCount ?? 0)
-      ? this.#writeMerged(writer, values, at)
-      : writer.write(values, at);
+    const name = given ? given.name.toLowerCase() : this.#tag.name;
+    if (this.#collisions.isPossible(values, at, given?.holeCount ?? 0))
+      return this.#writeMerged(name, values, at);
+    return (given ? this.#writerFor(name, this.#ownDeciders) : this.#ownWriter).write(values, at);
   }
 
   /**
    * Writes a draft to learn which attributes the tag has. No deciding attribute depends on another, so
    * the draft has them right. If they call for other rules, the tag is written again with those.
    */
-  #writeMerged(guess: TagPartsWriter, values: Values, at: number): string {
+  #writeMerged(name: string, values: Values, at: number): string {
     const layout = this.#layout;
+    // An option's draft leaves out each `null` value, to see whether another one is there.
+    const guess = this.#writerFor(name, name === 'option' ? [HAS_VALUE] : this.#ownDeciders);
     const draft = asDraft(() => guess.writeParts(values, at));
     let { parts } = draft;
     let written = readStartTag(weave(layout.chunks, parts));
-    const writer = this.#writerForWritten(guess.tag.name, written);
+    const writer = this.#writerForWritten(name, written);
     if (writer !== guess || draft.hasReports) {
       parts = writer.writeParts(values, at);
       written &&= readStartTag(weave(layout.chunks, parts));
     }
     const startTag = written
-      ? mergeAttributes(written, writer.tag, ({ offset }) => layout.holeAt(offset, parts))
+      ? mergeAttributes(written, writer.tag, layout.holeFinder(parts))
       : weave(layout.chunks, parts);
     return startTag + writer.writeContent(values, at);
   }
@@ -93,7 +91,7 @@ export class WholeTagRule implements Rule {
   #writerForWritten(name: string, written: StartTag | undefined): TagPartsWriter {
     if (!written) return this.#writerFor(name, [...UNKNOWN_ATTRIBUTES, ...this.#tag.attributes]);
     const attributes = written.attributes.map(({ name, value }): Attribute => [name, value]);
-    return this.#writerFor(name, decidingAttributes(name, attributes));
+    return this.#writerFor(name, keepDeciders(name, attributes));
   }
 
   #writerFor(name: string, deciders: readonly Attribute[]): TagPartsWriter {
