@@ -89,7 +89,7 @@ export function describeChecker(root, packed) {
         writeFiles(folder, { 'site/tsconfig.json': config });
         expect(check(folder, 'site')).toMatchObject({
           status: 2,
-          stderr: expect.stringMatching(/^thunkhtml: .*tsconfig\.json has an error: .*\n$/),
+          stderr: expect.stringMatching(/^thunkhtml: .*tsconfig\.json(:1)? has an error: .*\n$/),
         });
       },
     );

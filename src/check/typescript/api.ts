@@ -79,7 +79,14 @@ export interface Config {
   /** The paths in `references`, each of a tsconfig file or of its folder. */
   readonly references: readonly string[];
   readonly options: object;
-  readonly errors: readonly { readonly code: number; readonly message: string }[];
+  readonly errors: readonly ConfigError[];
+}
+
+export interface ConfigError {
+  readonly code: number;
+  readonly message: string;
+  /** It may be in a file that the tsconfig extends. */
+  readonly at: { readonly file: string; readonly line: number } | undefined;
 }
 
 /** The files of a tsconfig, or files that no tsconfig includes. */

@@ -65,8 +65,10 @@ export class Projects {
     const project = this.#read(configPath);
     const error = project.config.errors.find(({ code }) => !HARMLESS_ERRORS.includes(code));
     if (!error) return project;
+    const { at, message } = error;
+    const place = at ? `${resolve(at.file)}:${at.line}` : configPath;
     throw new SetupError(
-      `${configPath} has an error: ${error.message} Correct that file, or choose another with --project.`,
+      `${place} has an error: ${message} Correct that file, or choose another with --project.`,
     );
   }
 

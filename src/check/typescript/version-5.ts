@@ -22,6 +22,8 @@ export function compiler5(ts: typeof TypeScript, unsaved: ReadonlyMap<string, st
   const readFile = (file: string) => unsaved.get(resolve(file)) ?? sys.readFile(file);
   const messageOf = ({ messageText }: TypeScript.Diagnostic) =>
     ts.flattenDiagnosticMessageText(messageText, ' ');
+  const placeOf = ({ file, start = 0 }: TypeScript.Diagnostic) =>
+    file && { file: file.fileName, line: file.getLineAndCharacterOfPosition(start).line + 1 };
 
   function createService(project: Project): Service {
     const { files, options } = 'config' in project ? project.config : project;
@@ -77,7 +79,7 @@ export function compiler5(ts: typeof TypeScript, unsaved: ReadonlyMap<string, st
         options: parsed.options,
         errors: ts
           .getConfigFileParsingDiagnostics(parsed)
-          .map((error) => ({ code: error.code, message: messageOf(error) })),
+          .map((error) => ({ code: error.code, message: messageOf(error), at: placeOf(error) })),
       };
       configFiles.set(config, [path, ...(source.extendedSourceFiles ?? [])]);
       references.set(config, parsed.projectReferences);

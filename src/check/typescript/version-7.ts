@@ -1,12 +1,22 @@
 // TypeScript 7.1 and later, whose compiler is a native program. `typescript/sync` starts it and asks it.
 import { resolve } from 'node:path';
 import { memoize } from '../code/file.js';
-import type { Compiler, Program, Project, TsChecker, TsEnums, TsSourceFile } from './api.js';
+import type {
+  Compiler,
+  ConfigError,
+  Program,
+  Project,
+  TsChecker,
+  TsEnums,
+  TsSourceFile,
+} from './api.js';
 
 interface Diagnostic {
   readonly code: number;
   readonly pos: number;
   readonly text: string;
+  readonly fileName?: string;
+  readonly startPosition?: { readonly line: number };
 }
 
 interface ParsedConfig {
@@ -44,6 +54,12 @@ export interface SyncModule extends Pick<TsEnums, 'SymbolFlags'> {
     close(): void;
   };
 }
+
+const toConfigError = ({ code, text, fileName, startPosition }: Diagnostic): ConfigError => ({
+  code,
+  message: text,
+  at: fileName && startPosition ? { file: fileName, line: startPosition.line + 1 } : undefined,
+});
 
 const wrap = memoize(({ checker, program }: NativeProject): Program => ({
   checker,
@@ -98,10 +114,7 @@ export function compiler7(
         files: fileNames.map((file) => resolve(file)),
         references: projectReferences.map((reference) => resolve(reference.path)),
         options,
-        errors: [...(error ? [error] : []), ...errors].map(({ code, text }) => ({
-          code,
-          message: text,
-        })),
+        errors: [...(error ? [error] : []), ...errors].map(toConfigError),
       };
     },
 
