@@ -73,7 +73,7 @@ describe.each(
     ],
     'no-overridden-attribute': [
       ['html`<button type="reset" ${attrs(v.props)}></button>`', 'type'],
-      ['html`<button ID="${v.text}" ${attrs({ ...v.props })}></button>`', 'ID'],
+      ['html`<button ID="${v.text}" ${attrs({ id: "a" })}></button>`', 'ID'],
       ['html`<a rel="next" ${v.on && html`rel="prev"`}></a>`', 'rel'],
     ],
   }),
@@ -100,7 +100,8 @@ test.each([
   'html`<b onclick="${() => js`f()`}" onblur="${v.code}" onfocus="${() => v.on && raw("f()")}"></b>`',
   'html`<b onclick="f(${() => v.n})" onboarded="${() => v.n}" oninput="${v.anything}"></b>`',
   'html`<button class="a" ${attrs(v.props)} type="reset"></button>`',
-  'html`<button type="reset" id="${v.on && "a"}" ${attrs(v.noType)}></button>`',
+  'html`<button type="reset" id="${v.on && "a"}" ${attrs(v.noType)} ${attrs({ id: "b" })}></button>`',
+  'html`<button id="${v.text}" ${attrs(v.props)}></button>`',
   'const { type, ...rest } = v.props; html`<button type="reset" ${attrs(rest)}></button>`',
   'html`<b data-signals="${JSON.stringify({ a: v.text })}"></b>`',
   'html`<script ${attrs(v.props)} src="/a.js"></script>`',

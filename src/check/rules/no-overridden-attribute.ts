@@ -15,8 +15,9 @@ import type { Finder } from './rule.js';
 
 const MERGED = ['class', 'style'];
 
-/** Whether `attrs(…)`, or a template of attributes, may give this name. It is in lower case. */
-function mayGive(node: Node, name: string): boolean {
+/** Whether `attrs(…)`, or a template of attributes, may give an attribute of the same name. */
+function mayGive(node: Node, attribute: Attribute): boolean {
+  const name = attribute.name.toLowerCase();
   if (node.type === 'TaggedTemplateExpression') {
     const template = templatesOf(fileOf(node)).find((template) => template.node === node);
     const markup = template && markupOf(template);
@@ -24,7 +25,9 @@ function mayGive(node: Node, name: string): boolean {
   }
   const argument = attrsArgument(node);
   if (!argument) return false;
-  const declared = fileOf(argument).types?.propertyOf(argument, name);
+  // Text looks like a default. A value that the component computes, such as an id, is meant to win.
+  const isComputed = attribute.value?.text.includes(HOLE);
+  const declared = !isComputed && fileOf(argument).types?.propertyOf(argument, name);
   if (declared) return declared.some(({ kind }) => kind !== 'nullish');
   return propertiesOf(argument).some(([key]) => key.toLowerCase() === name);
 }
@@ -60,7 +63,7 @@ function inTag(hole: HoleInMarkup): Problem[] {
   return site.element.startTag.attributes.flatMap((attribute) => {
     const name = attribute.name.toLowerCase();
     if (attribute.start > site.offset || name.includes(HOLE) || MERGED.includes(name)) return [];
-    if (!given.some((node) => mayGive(node, name)) || !isAlwaysWritten(template, attribute))
+    if (!given.some((node) => mayGive(node, attribute)) || !isAlwaysWritten(template, attribute))
       return [];
     return {
       rule: 'no-overridden-attribute',
