@@ -116,6 +116,11 @@ describe.each([
     expect(messages[0].fix).toBeUndefined();
   });
 
+  test('what release 0.2 did not report in a conditional comment is only a warning', () => {
+    const code = 'html`<!--[if mso]><a href="?q=${encodeURIComponent(q)}"><![endif]-->`';
+    expect(lint(IMPORT + code)).toMatchObject([{ severity: WARNING }]);
+  });
+
   test.each([
     'html`${list.map((a) => html`<i></i>`).join("") || "None"}`',
     'html`${list.map((a) => html`<i></i>`).join(separator)}`',

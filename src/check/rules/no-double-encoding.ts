@@ -151,9 +151,12 @@ function inOutcome(context: Context, template: TemplateInCode, hole: Hole, node:
 
 export const noDoubleEncoding: Check = {
   inTemplate: (context, template) =>
-    planOf(context, template).holes.flatMap((hole) =>
-      outcomes(context, hole.expression).flatMap((node) =>
-        inOutcome(context, template, hole, node),
+    planOf(context, template)
+      .holes // Release 0.2 did not encode URLs in conditional comments, and an error rule must not grow.
+      .filter(({ position }) => context.deep || position !== 'comment')
+      .flatMap((hole) =>
+        outcomes(context, hole.expression).flatMap((node) =>
+          inOutcome(context, template, hole, node),
+        ),
       ),
-    ),
 };
