@@ -65,6 +65,13 @@ test.each(examples)('$label compiles, and prints what it says', async ({ file, c
   );
 });
 
+test('the examples pass thunkhtml check', async () => {
+  const files = examples.map(({ file }) => file);
+  const command = [JSON.parse(read('package.json')).bin.thunkhtml, 'check', '--format=json'];
+  const { stdout } = await exec(process.execPath, [...command, ...files]).catch((error) => error);
+  expect(JSON.parse(stdout)).toEqual([]);
+});
+
 test('the ESLint config of the docs works, and the examples pass it', async () => {
   const config = (await import(join(root, 'editor/eslint.config.js'))).default;
   const lint = (code, ...parts) => new Linter().verify(code, parts).map(({ ruleId }) => ruleId);
