@@ -87,7 +87,7 @@ export const MAX_DEPTH = 1000;
 
 export const tooDeep = (): RangeError =>
   new RangeError(
-    `content nests more than ${MAX_DEPTH} levels deep. Check for a template or a list that includes itself.`,
+    `content nests more than ${MAX_DEPTH} levels deep. Make sure that a template or a list does not include itself.`,
   );
 
 export const ignore = (): void => {};
