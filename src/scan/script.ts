@@ -177,8 +177,8 @@ class Lexer {
     if (opened) this.#brackets.push(opened);
     else if (')]}'.includes(token)) this.#closed = this.#brackets.pop();
     const before = this.#last;
-    // After a dot even a keyword is a property's name.
-    this.#last = before === '.' ? OPERAND : token;
+    // After a dot even a keyword is a property's name. In `a?.[` the bracket is no name.
+    this.#last = before === '.' && ENDS_OPERAND.test(token) ? OPERAND : token;
     if (token === '(' || token === '{') {
       this.#open.push(before);
       this.#last = token;
