@@ -1,6 +1,6 @@
 // The attributes of Datastar. Any page might use a name such as `data-text` or `data-init`, so those
 // are Datastar's only if their name has a modifier, or their value in the template is clearly code.
-import { codeOf, openAtEnd } from '../../scan/script.js';
+import { codeOf, openAtEnd, RESERVED_WORDS } from '../../scan/script.js';
 import { BARE, type Language, type Table, words } from './table.js';
 
 const CODE = words(`
@@ -28,9 +28,27 @@ const SWITCHES = words('data-ignore-morph data-json-signals data-scope-children'
 // A signal or a call, as in `$count`, `@get(` and `start(`.
 const SIGNAL_OR_CALL = /(?<![\w$])\$[a-z_]|[a-z]\(/i;
 
+// Lazy loaders keep CSS in `data-style`, as in `background: url('/a.png')`.
+const STARTS_AS_CSS = /^\s*(?:[\w-]+\s*:|url\()/;
+// Up to its first quote or slash, a text is certainly outside strings and comments.
+const BEFORE_STRINGS = /^[^'"`/]*['"]?/;
+const ADJACENT_VALUES = /(?<![\w$])([\w$]+) +(?=([\w$]+|['"]))|\) +['"]/g;
+const ACCESSORS = ['get', 'set'];
+
+const isKeyword = (word = ''): boolean => RESERVED_WORDS.has(word) || ACCESSORS.includes(word);
+
+/** Whether it starts as no script can, as `Save $money` and `item(s) 'a'` do. */
+const startsAsText = (text: string): boolean =>
+  STARTS_AS_CSS.test(text) ||
+  [...BEFORE_STRINGS.exec(text)![0].matchAll(ADJACENT_VALUES)].some(
+    ([, first, second]) => !isKeyword(first) && !isKeyword(second),
+  );
+
 /** In `item(s) of Tom's ${name}` the quote is never closed, so that is text. */
 const ifClearlyCode = (text: string): Language | undefined =>
-  SIGNAL_OR_CALL.test(codeOf(text)) && !openAtEnd(text) ? 'loose script' : undefined;
+  SIGNAL_OR_CALL.test(codeOf(text)) && !openAtEnd(text) && !startsAsText(text)
+    ? 'loose script'
+    : undefined;
 
 // The aliased build of Datastar reads `data-star-text` instead of `data-text`.
 const ALIAS = /^data-star-/;
