@@ -154,7 +154,7 @@ test('hyperscript takes lists, null, snippets and names', async ({ page }) => {
       def get_${'it'}() return "</${'script '}" end
       init call out(get_it()) ${[js`call out(${"O'Neil"})`, js`call out(${json({ a: '<' })})`]}
     </script>
-    <button _="on click call out(${[1, 'a b']}) then call out(${null})"></button>`,
+    <button _="on click call out(${[1, 'a b']}) then set x to ${null} then call out(x)"></button>`,
   );
   await poll(async () => (await state(page)).got.length).toBe(3);
   await clickAll(page);
@@ -257,17 +257,27 @@ test.for([
   await poll(() => state(page)).toEqual({ got: VALUES, hits: 0 });
 });
 
+test('Datastar runs a list of code, and an argument can be left out', async ({ page }) => {
+  await open(
+    page,
+    'datastar',
+    html`<button data-on-click="out(${[js`1`, js` + ${2}`]}); out([${[4, 5].map((n) => `${n},`)}]); out(Array.of(6, ${null}))"></button>`,
+  );
+  await clickAll(page);
+  await poll(async () => (await state(page)).got).toEqual([3, [4, 5], [6]]);
+});
+
 test('Datastar takes lists, null and conditions as data', async ({ page }) => {
   const members = [js`c: ${'x'}`, false, js`d: ${true}`];
   await open(
     page,
     'datastar',
     html`<div data-signals="{a: ${[1, 'it; is', [null]]}, b: ${false}, ${members}, ${false}}" data-signals-e="${['y']}">
-    <button data-on-click="out([$a, $b, $c, $d, $e, ${null}]); out('/s?${uri`${'&'}=1`}'); ${[js`out(1)`, js`out(2)`]}"></button></div>`,
+    <button data-on-click="out([$a, $b, $c, $d, $e, ${null}, 0]); out('/s?${uri`${'&'}=1`}'); ${[js`out(1)`, js`out(2)`]}"></button></div>`,
   );
   await clickAll(page);
   await poll(async () => (await state(page)).got).toEqual([
-    [[1, 'it; is', [null]], false, 'x', true, ['y'], null],
+    [[1, 'it; is', [null]], false, 'x', true, ['y'], null, 0],
     '/s?%26=1',
     1,
     2,

@@ -26,7 +26,8 @@ import {
   weave,
 } from '../encoder.js';
 import { withSnippets } from '../splice.js';
-import { asCode, asData, asOperand, type Notation } from './loose-code.js';
+import { asCode, asData, type Notation } from './loose-code.js';
+import { asOperand, type Operand } from './loose-operands.js';
 import { withNames } from './script-names.js';
 import { withUrls } from './script-urls.js';
 import { BEGUN_MARKUP, CONTINUES_MARKUP, type Escape } from './script.js';
@@ -78,6 +79,21 @@ function operandsIn({ text }: Stretch): boolean[] {
   );
 }
 
+// Before any other word the hole may be an optional one, as in `is ${negated ? 'not' : null} empty`.
+const ENDS_OPERAND = /^[ \t]*(?:$|[\n\r,:)\]}]|(?:and|else|end|or|otherwise|then)\b)/;
+
+function operandAt({ text, holes }: Stretch, hole: number): Operand {
+  const chunks = text.split(HOLE);
+  const following = chunks.slice(hole + 1).join(HOLE);
+  const around = chunks[hole]!.trimEnd().slice(-1) + following.trimStart().slice(0, 1);
+  return {
+    spot: holes[hole]!,
+    isWholeValue: true,
+    isOptional: around === '()' || around === '[]' || !ENDS_OPERAND.test(following),
+    fillsBrackets: around === '[]',
+  };
+}
+
 /** The `_` attribute. */
 export function hyperscriptEncoder(stretch: Stretch): Encoder {
   const positions = scanHyperscript(stretch.text);
@@ -88,7 +104,9 @@ export function hyperscriptEncoder(stretch: Stretch): Encoder {
     positions.map((position, hole): HoleEncoder => {
       if (position !== 'code')
         return withUrls(stretch, hole, inString(position, escapeHyperscript));
-      return (value) => (isOperand[hole] ? asOperand : asCode)(value, notation);
+      if (!isOperand[hole]) return (value) => asCode(value, notation);
+      const operand = operandAt(stretch, hole);
+      return (value) => asOperand(value, notation, operand);
     }),
   );
 }

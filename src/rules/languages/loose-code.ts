@@ -1,7 +1,7 @@
 // What a value means outside quotes in Datastar, Unpoly and hyperscript. A string there is NOT
 // protected: it is written as code, since programs pass code there. `js` and `json` are safe.
 import type { JsonWriter } from '../../value/json.js';
-import { brand, isArray, isJoined, isNothing, JSON_VALUE } from '../../value/kind.js';
+import { brand, isArray, isJoined, JSON_VALUE } from '../../value/kind.js';
 import { type Snippet, snippetOf } from '../../value/snippet.js';
 import { textOf } from '../../value/text.js';
 
@@ -35,7 +35,3 @@ export function asData(value: unknown, notation: Notation): string {
   const isCode = isArray(value) ? value.some(scriptOf) : scriptOf(value);
   return isCode ? asCode(value, notation) : notation.literal(value);
 }
-
-/** Where the code expects a value, as in `{ ids: ${ids} }`, a list, a boolean and `null` are data. */
-export const asOperand = (value: unknown, notation: Notation): string =>
-  isList(value) || isNothing(value) ? asData(value, notation) : asCode(value, notation);

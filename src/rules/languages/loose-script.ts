@@ -4,10 +4,11 @@ import { escapeForDatastar, unicodeEscape } from '../../escape/script.js';
 import { refuseEscapedHoles } from '../../scan/backslash.js';
 import { scanScript, type ScriptPosition } from '../../scan/script.js';
 import type { Stretch } from '../../scan/site.js';
-import { HOLE } from '../../value/hole.js';
+import { HOLE, type Spot } from '../../value/hole.js';
 import type { Snippet } from '../../value/snippet.js';
 import { eachHole, type Encoder, type HoleEncoder, weave } from '../encoder.js';
-import { asCode, asOperand, isList, type Notation, scriptOf } from './loose-code.js';
+import { asCode, isList, type Notation, scriptOf } from './loose-code.js';
+import { asOperand, type Operand } from './loose-operands.js';
 import { withConditions } from './script-conditions.js';
 import { isKey, joinInExpression } from './script-lists.js';
 import { withUrls } from './script-urls.js';
@@ -38,15 +39,29 @@ function notationFor(escapeText: Escape, unsure: boolean, { syntax }: LooseOptio
   };
 }
 
-// `${ready} && $open`.
-const STARTS_OPERATOR = /^[&|?=!<>]/;
+// `${ready} && $open` and `${ids}.includes($id)`.
+const STARTS_OPERATOR = /^[&|?=!<>.]/;
+// In `${prefix}!$open` and `${prefix} @get('/')` the value comes after the hole.
+const STARTS_OPERAND = /^\s*(?:!(?!=)|@)/;
 
-function takesValue(position: ScriptPosition, { syntax, isValue }: LooseOptions): boolean {
+/** `following` is the template's text after the hole. */
+function takesValue(position: ScriptPosition, following: string, options: LooseOptions): boolean {
   const { expects, before, after } = position;
-  if (isKey(position, syntax)) return false;
-  if (!before && !after) return !!isValue;
+  if (isKey(position, options.syntax) || before === '.' || STARTS_OPERAND.test(following))
+    return false;
+  if (!before && !after) return !!options.isValue;
   return expects === 'operand' || (expects === 'statement' && STARTS_OPERATOR.test(after));
 }
+
+const BEFORE_ITEM = ['(', '[', ','];
+const BEFORE_WHOLE_VALUE = [...BEFORE_ITEM, '', ':', '=', '?', '...'];
+
+const operandAt = ({ before, after }: ScriptPosition, spot: Spot): Operand => ({
+  spot,
+  isWholeValue: BEFORE_WHOLE_VALUE.includes(before),
+  isOptional: BEFORE_ITEM.includes(before) && (after === ')' || after === ']'),
+  fillsBrackets: before === '[' && after === ']',
+});
 
 const ENDS_VALUE = /[\w$)\]'"`]$/;
 const STARTS_STATEMENT = /^[\w$@]/;
@@ -60,7 +75,6 @@ const asStatements = (texts: string[]): string =>
     .join('');
 
 function inCode(position: ScriptPosition, notation: Notation, options: LooseOptions): HoleEncoder {
-  if (takesValue(position, options)) return (value) => asOperand(value, notation);
   return (value) => {
     if (!isList(value) || !value.some(scriptOf)) return asCode(value, notation);
     const texts = value.map((item) => asCode(item, notation)).filter(Boolean);
@@ -72,12 +86,17 @@ export function looseEncoder(stretch: Stretch, options: LooseOptions): Encoder {
   const positions = scanScript(stretch.text);
   if (positions.some((position) => position.in !== 'code')) refuseEscapedHoles(stretch);
   const isScript = options.syntax === 'script';
-  const encoders = positions.map((position, hole) => {
+  const chunks = stretch.text.split(HOLE);
+  const encoders = positions.map((position, hole): HoleEncoder => {
     const unsure = isScript && position.veryUnsure;
     const escape = isScript && position.unsure ? escapeAfterSlash : escapeForDatastar;
-    if (position.in === 'code')
-      return inCode(position, notationFor(escape, unsure, options), options);
-    return withUrls(stretch, hole, asCharacters(position.in, { unsure, escape }));
+    if (position.in !== 'code')
+      return withUrls(stretch, hole, asCharacters(position.in, { unsure, escape }));
+    const notation = notationFor(escape, unsure, options);
+    if (!takesValue(position, chunks[hole + 1]!, options))
+      return inCode(position, notation, options);
+    const operand = operandAt(position, stretch.holes[hole]!);
+    return (value) => asOperand(value, notation, operand);
   });
   return withConditions(stretch, positions, eachHole(encoders), options.syntax);
 }
