@@ -29,13 +29,13 @@ import { contentEncoder } from './element.js';
 import { weave } from '../encoder.js';
 import { frameless, type Rule, type StreamingRule, type Values, writeFramed } from '../rule.js';
 import { streaming } from './text.js';
-import { asWholeContent } from './xml-boolean.js';
+import { asWholeValue, toWholeContent } from './xml-boolean.js';
 
 export function xmlTextRule({ holes, isWholeContent }: XmlTextSite): StreamingRule {
   const spot = holes[0]!;
   const explain = (error: unknown) => locate(error, spot);
   return streaming((values, at) =>
-    atHole(toXmlContent(isWholeContent ? asWholeContent(values[at], spot) : values[at]), explain),
+    atHole(isWholeContent ? toWholeContent(values[at], spot) : toXmlContent(values[at]), explain),
   );
 }
 
@@ -67,7 +67,7 @@ export const xmlCommentRule = (site: XmlTextSite): Rule =>
 export function cdataRule(site: XmlTextSite): Rule {
   const rule = sectionRule(site, dropNonXml, asCharacterData);
   if (!site.isWholeContent) return rule;
-  return frameless((values, at) => rule.write([asWholeContent(values[at], site.holes[0]!)], 0));
+  return frameless((values, at) => rule.write([asWholeValue(values[at], site.holes[0]!)], 0));
 }
 
 export function xmlCodeRule(site: XmlCodeSite): Rule {
