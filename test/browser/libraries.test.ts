@@ -22,6 +22,7 @@ const VALUES = [
   'km/h; fast',
   '{a}',
   ' padded ',
+  '"*/hit()/*',
   '[1]',
   '\u{1f595}JS_a_DS\u{1f680}',
 ];
@@ -173,6 +174,15 @@ test.for([
       html`<p hx-vals:inherited="a:'${s}'"><button hx-get="/echo" hx-vals:append="b:${s}"></button></p>`,
   ],
   [
+    'a script',
+    (s) =>
+      html`<p hx-vals:inherited="js:{ c: 1 }"><button hx-get="/echo" hx-vals:append="${json({ a: s, b: s })}"></button></p>`,
+  ],
+  [
+    'nothing to inherit',
+    (s) => html`<button hx-get="/echo" hx-vals:append="${json({ a: s, b: s })}"></button>`,
+  ],
+  [
     'nothing to merge',
     (s) =>
       html`<p hx-vals:inherited="${json({ a: s, b: s })}"><button hx-get="/echo"></button></p>`,
@@ -187,19 +197,21 @@ test.for([
   await poll(() => echoed.length).toBe(VALUES.length);
   for (const name of ['a', 'b'])
     expect(echoed.map((query) => query.get(name)).sort()).toEqual(VALUES.toSorted());
+  for (const query of echoed) expect([...query.keys()].join('')).toMatch(/^c?ab$/);
+  expect((await state(page)).hits).toBe(0);
 });
 
-test('htmx 4 appends a list, and appends words to a script', async ({ page }) => {
+test('htmx 4 appends a list to options and to a script', async ({ page }) => {
   const echoed = await open(
     page,
     'htmx4',
     html`<p hx-vals:inherited="a:1"><button hx-get="/echo" hx-vals:append="${json({ b: ['x, y', "z'"] })}"></button></p>
-    <p hx-vals:inherited="js:{a: 1 + 1}"><button hx-get="/echo" hx-vals:append="${json({ b: "O'Neil" })}"></button></p>`,
+    <p hx-vals:inherited="js:{a: 1 + 1}"><button hx-get="/echo" hx-vals:append="${json({ b: ["O'Neil", 3] })}"></button></p>`,
   );
   await clickAll(page);
   await poll(() => echoed.map((query) => `${query.get('a')} ${query.getAll('b')}`).sort()).toEqual([
     "1 x, y,z'",
-    "2 O'Neil",
+    "2 O'Neil,3",
   ]);
 });
 

@@ -21,10 +21,20 @@ function readsAsItself(text: string): boolean {
 }
 
 const JSON_STRINGS = /"(?:[^"\\]|\\.)*"/g;
-const SPECIAL_IN_QUOTES = /['{}]/g;
+const SPECIAL_IN_QUOTES = /['*{}]/g;
 
-const inSingleQuotes = (value: unknown): string =>
-  `'${JSON.stringify(value).replace(JSON_STRINGS, (string) => string.replace(SPECIAL_IN_QUOTES, unicodeEscape))}'`;
+const quotableJson = (value: unknown): string =>
+  JSON.stringify(value).replace(JSON_STRINGS, (string) =>
+    string.replace(SPECIAL_IN_QUOTES, unicodeEscape),
+  );
+
+/**
+ * Under a `js:` parent htmx runs the merged text as an object's members, and no plain form means the
+ * same in both notations. In this one JavaScript skips the comments. HCON takes the last value of a
+ * key, and ignores the key `prototype`.
+ */
+const inBothNotations = (key: string, json: string): string =>
+  `"${key}":/*,"${key}":'${json}',prototype:'*/${json}/*',prototype:*/`;
 
 const isObject = (value: unknown): value is object =>
   typeof value === 'object' && !!value && !Array.isArray(value);
@@ -41,19 +51,32 @@ function pairs(key: string, value: unknown, path?: string): string[] {
   if (members.length > 0 && members.every(([inner]) => BARE_KEY.test(inner)))
     return members.flatMap(([inner, member]) => pairs(inner, member, name));
   return [
-    `${path ? name : `"${key}"`}:${(isPlain(value) ? JSON.stringify : inSingleQuotes)(value)}`,
+    `${path ? name : `"${key}"`}:${isPlain(value) ? JSON.stringify(value) : `'${quotableJson(value)}'`}`,
   ];
 }
+
+/** htmx removes an object's braces in a script too, so there is no form for one. */
+const suitsScript = (key: string, value: unknown): boolean =>
+  !isPlain(value) && !isObject(value) && !key.includes('*/');
 
 /**
  * The same options in a form that htmx reads alike by themselves and merged. They stay JSON if they
  * can. Returns `undefined` if the text is not a JSON object, or has a key that HCON cannot write.
  */
-export function asMergeable(text: string): string | undefined {
+export function asMergeable(
+  text: string,
+  { mayJoinScript }: { mayJoinScript: boolean },
+): string | undefined {
   const options = text.startsWith('{') ? parseJson(text) : undefined;
   if (!isObject(options)) return;
   const members = Object.entries(options);
   if (members.some(([key]) => !key || NEEDS_ESCAPE.test(key))) return;
   if (members.every(([, value]) => isPlain(value))) return JSON.stringify(options);
-  return members.flatMap(([key, value]) => pairs(key, value)).join();
+  return members
+    .flatMap(([key, value]) =>
+      mayJoinScript && suitsScript(key, value)
+        ? inBothNotations(key, quotableJson(value))
+        : pairs(key, value),
+    )
+    .join();
 }

@@ -131,6 +131,24 @@ const blockingScripts = (rule: Rule, site: AttributeSite, template: string): Rul
       return block(text, site.holes[0]!, SCRIPT_FIX, 'true');
   });
 
+const APPENDS = /:append$/i;
+const TAKES_SCRIPT = /^(?:data-)?hx-(?:headers|vals):/i;
+
+function mergeable(rule: Rule, site: AttributeSite): Rule {
+  const appends = APPENDS.test(site.name);
+  const mayJoinScript = appends && TAKES_SCRIPT.test(site.name);
+  return rewriting(rule, site, (text) => {
+    const options = asMergeable(text, { mayJoinScript });
+    if (appends && options && options.indexOf('{') > 0)
+      report(site.holes[0]!, {
+        summary: `wrote an object in ${site.name} that will lose its braces when htmx appends it`,
+        value: text,
+        fix: 'Pass that member as a string, JSON.stringify(member), or write the attribute without :append.',
+      });
+    return options;
+  });
+}
+
 const BOOST = /^(?:data-)?hx-boost/i;
 const MAY_BE_MERGED = /:(?:append|inherited)$/i;
 // After decoding, a name that `decodeReferences` does not know would look like text.
@@ -142,5 +160,5 @@ export function hconRule(site: AttributeSite, ruleFor: RuleFor): Rule {
   const rule = BOOST.test(site.name) ? blockingScripts(own, site, text) : own;
   const isMergeable =
     MAY_BE_MERGED.test(site.name) && !OTHER_REFERENCE.test(decodeReferences(site.text));
-  return isMergeable ? rewriting(rule, site, asMergeable) : rule;
+  return isMergeable ? mergeable(rule, site) : rule;
 }
