@@ -237,6 +237,24 @@ test.for([
 });
 
 test.for([
+  ['hx-config', 'action:§', 'js:hit()'],
+  ['hx-config', '{"action":"§"}', 'javascript:hit()'],
+  ['hx-config', '§', json({ action: 'js:hit()' })],
+  ['hx-config:append', '§', json({ '': 1, action: ' js:hit()' })],
+  ['hx-boost:append', '§', 'confirm:j{s:hit()'],
+])('htmx 4 runs no value in %s=%j', async ([name, options, value], { page }) => {
+  const blocked = watchBlocked();
+  const link = template(`<a href="/echo" hx-get="/echo" ${name}='${options}'></a>`);
+  await open(page, 'htmx4', [
+    html`<p hx-config:inherited="timeout:9000" hx-boost:inherited="swap:none">${link(value)}</p>`,
+    html`<a hx-get="/echo" hx-config="action:'js:out(${1})'"></a>`,
+  ]);
+  await page.$$eval('a', (links) => links.forEach((one) => one.click()));
+  await poll(() => state(page)).toEqual({ got: [1], hits: 0 });
+  expect(blocked).toHaveLength(1);
+});
+
+test.for([
   ['up-content', (s) => html`<a up-target="#box" up-content="<p>${s}</p>"></a>`],
   ['up-fragment', (s) => html`<a up-fragment="<div id='box'><p>${s}</p></div>"></a>`],
   [

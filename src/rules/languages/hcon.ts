@@ -8,8 +8,9 @@ import { isRaw } from '../../value/kind.js';
 import { TemplateError } from '../../value/template-error.js';
 import { block, isWhole } from '../encoder.js';
 import { asMergeable } from './hcon-merged.js';
-import { gainsScript } from './hcon-scripts.js';
+import { gainsScript, setsAction } from './hcon-scripts.js';
 import { runsAsScript } from './htmx.js';
+import { scriptOf } from './loose-code.js';
 import { frameless, type Rule, Unframed, type Values, writeFramed } from '../rule.js';
 
 const QUOTE_REFERENCES = /&(?:quot|apos|#34|#39|#x22|#x27);/gi;
@@ -124,12 +125,25 @@ function pairsRule(site: AttributeSite, text: string, ruleFor: RuleFor): Rule {
 const SCRIPT_FIX =
   'htmx would run part of this value, because it starts with js:. For a question, use hx-confirm. If you trust the value, pass raw(options).';
 
-const blockingScripts = (rule: Rule, site: AttributeSite, template: string): Rule =>
-  rewriting(rule, site, (text, values, at) => {
-    const isOwn = values.slice(at, at + site.holes.length).every(isRaw);
-    if (!isOwn && gainsScript(text, template))
-      return block(text, site.holes[0]!, SCRIPT_FIX, 'true');
+/** Whether it brings no text but the author's, as in `confirm:"js:ask(${id})"` with a number. */
+const isAuthors = (value: unknown): boolean =>
+  isRaw(value) ||
+  typeof value === 'number' ||
+  typeof value === 'boolean' ||
+  !!scriptOf(value)?.values.every(isAuthors);
+
+function blockingScripts(rule: Rule, site: AttributeSite, template: string): Rule {
+  const isBoost = BOOST.test(site.name);
+  return rewriting(rule, site, (text, values, at) => {
+    if (values.slice(at, at + site.holes.length).every(isAuthors)) return;
+    if (!isBoost && !setsAction(text)) return;
+    const asJson = MAY_BE_MERGED.test(site.name)
+      ? !!asMergeable(text, { mayJoinScript: false })
+      : text.startsWith('{');
+    if (gainsScript(text, template, { asJson }))
+      return block(text, site.holes[0]!, SCRIPT_FIX, isBoost ? 'true' : '{}');
   });
+}
 
 const APPENDS = /:append$/i;
 const TAKES_SCRIPT = /^(?:data-)?hx-(?:headers|vals):/i;
@@ -150,6 +164,7 @@ function mergeable(rule: Rule, site: AttributeSite): Rule {
 }
 
 const BOOST = /^(?:data-)?hx-boost/i;
+const MAY_RUN_OPTION = /^(?:data-)?hx-(?:boost|config)/i;
 const MAY_BE_MERGED = /:(?:append|inherited)$/i;
 // After decoding, a name that `decodeReferences` does not know would look like text.
 const OTHER_REFERENCE = /&\w+;/;
@@ -157,7 +172,7 @@ const OTHER_REFERENCE = /&\w+;/;
 export function hconRule(site: AttributeSite, ruleFor: RuleFor): Rule {
   const text = site.text.replace(QUOTE_REFERENCES, decodeReferences);
   const own = pairsRule(site, text, ruleFor);
-  const rule = BOOST.test(site.name) ? blockingScripts(own, site, text) : own;
+  const rule = MAY_RUN_OPTION.test(site.name) ? blockingScripts(own, site, text) : own;
   const isMergeable =
     MAY_BE_MERGED.test(site.name) && !OTHER_REFERENCE.test(decodeReferences(site.text));
   return isMergeable ? mergeable(rule, site) : rule;
