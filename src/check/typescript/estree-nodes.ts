@@ -43,6 +43,7 @@ type Children =
   | 'clauses'
   | 'declarations'
   | 'elements'
+  | 'heritageClauses'
   | 'members'
   | 'modifiers'
   | 'parameters'
@@ -125,6 +126,9 @@ const binary: Conversion = (node, to) => {
   return { type, operator, left: to.one(node.left), right: to.one(node.right) };
 };
 
+const decoratorsOf = (node: Syntax, to: Convert) =>
+  to.all([...(node.modifiers ?? [])].filter((modifier) => to.is(modifier, 'Decorator')));
+
 const functionOf =
   (type: string, isNamed = false): Conversion =>
   (node, to) => ({
@@ -133,6 +137,7 @@ const functionOf =
     id: isNamed ? to.optional(node.name) : null,
     async: [...(node.modifiers ?? [])].some((modifier) => to.is(modifier, 'AsyncKeyword')),
     generator: !!node.asteriskToken,
+    decorators: decoratorsOf(node, to),
     params: to.all(node.parameters),
     body: to.optional(node.body),
   });
@@ -196,6 +201,8 @@ const declaration =
   (node, to) => ({
     type,
     id: to.optional(node.name),
+    decorators: decoratorsOf(node, to),
+    heritage: to.all(node.heritageClauses),
     body: node.body ? [to.one(node.body)] : to.all(node.members),
   });
 
