@@ -31,10 +31,12 @@ test('finds the tag under any alias or re-export, and no other tag', () => {
       const again = h, { xml } = all;
       h\`1\`; style\`2\`; all.js\`3\`; main\`4\`; kit.tag\`5\`; again\`6\`; xml\`7\`;
       own\`no\`; String.raw\`no\`; (h: typeof own) => h\`no\`;
-      class A { b = h\`8\`; static { while (h\`9\`) {} } }`,
+      @f(h\`8\`) class A extends g(h\`9\`) { b = h\`10\`; @f(h\`11\`) c() { while (h\`12\`) {} } }`,
   });
   const found = workspace.templates(path('page.ts')).map(({ tag, text }) => tag + text);
-  expect(found.join(' ')).toBe('html1 css2 js3 html4 html5 html6 xml7 html8 html9');
+  expect(found.join(' ')).toBe(
+    'html1 css2 js3 html4 html5 html6 xml7 html8 html9 html10 html11 html12',
+  );
 });
 
 test('follows helpers into other files, and reports them where they are used', () => {
@@ -48,11 +50,12 @@ test('follows helpers into other files, and reports them where they are used', (
       export const tagPath = (tag: string) => \`tags/\${encodeURIComponent(tag)}\`;
       export const RULE = '<hr>';
       export default { async note() { return '<p>a</p>'; } };
+      export const pairs = (all: string[]) => all.map((a) => \`\${a}="1"\`).join(' ');
       export const plain = (a: string) => \`a < \${a}\`, good = () => html\`<b>a</b>\`;`,
     'page.ts': `${HTML} import kit, * as t from './text.js'; import { badge, RULE } from './text.js';
       html\`\${badge(1)} \${t.rows([])} \${t.cells([])} \${t.flat()} \${RULE} \${kit.note()} \${[1].map(badge)}
         <a \${t.external()} href="/shop/\${t.tagPath('a')}">\${t.plain('a')} \${t.good()}</a>
-        <a href="\${t.tagPath('a')}" title="\${badge(1)}"></a><a href="/in?next=\${t.tagPath('a')}"></a>\``,
+        <a href="\${t.tagPath('a')}" title="\${badge(1)}"></a><a href="/in?next=\${t.tagPath('a')}" \${t.pairs([])}></a>\``,
   });
   const findings = check('page.ts');
   expect(findings.map(({ at, message }) => `${at} ${/text\.ts:\d+/.exec(message)}`)).toEqual([
@@ -65,6 +68,7 @@ test('follows helpers into other files, and reports them where they are used', (
     'badge text.ts:3',
     't.external() text.ts:7',
     "t.tagPath('a') text.ts:8",
+    't.pairs([]) null',
   ]);
   for (const { rule, fix, suggestions = [] } of findings)
     expect([rule, fix, suggestions]).toEqual(['no-indirect-mistake', undefined, []]);

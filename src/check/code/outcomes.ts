@@ -78,3 +78,22 @@ export const origins = (context: Context, node: Node): Node[] =>
 /** `origins` for a check that looks deep, and `outcomes` for one that does not. */
 export const sources = (context: Context, node: Node): Node[] =>
   context.deep ? origins(context, node) : outcomes(context, node);
+
+/** What is assigned or added to a `let`, as in `rows += '<tr>…'`. */
+export function assignedTo(node: Node): Node[] {
+  const definition = definitionOf(node);
+  if (definition?.kind !== 'variable' || definition.parent.kind === 'const') return [];
+  const { id, init } = definition.node;
+  const later = fileOf(node).nodes.AssignmentExpression.filter(
+    ({ left }) => definitionOf(left) === definition,
+  );
+  return [...(init && id.type === 'Identifier' ? [init] : []), ...later.map(({ right }) => right)];
+}
+
+/** The parts of a string that is put together with `join` or `+=`. */
+export const partsOf = (context: Context, node: Node): Node[] =>
+  origins(context, node).flatMap((origin) => {
+    const member = methodCall(origin);
+    const parts = member?.method === 'join' ? [member.object] : assignedTo(origin);
+    return parts.flatMap((part) => origins(context, part));
+  });

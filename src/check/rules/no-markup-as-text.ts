@@ -5,8 +5,7 @@ import { isElsewhere, whereFrom } from '../code/elsewhere.js';
 import { codeOf, fileOf, parentOf, rangeOf } from '../code/file.js';
 import { asTemplate, type Edits, fixWith, replace, suggest, usingExport } from '../code/fixes.js';
 import { type Hole, planOf } from '../code/holes.js';
-import { origins, outcomes } from '../code/outcomes.js';
-import { definitionOf } from '../code/scope.js';
+import { assignedTo, origins, outcomes } from '../code/outcomes.js';
 import { writtenAs } from '../code/strings.js';
 import { type Context, isCallOf, isGlobalCall, methodCall } from '../code/syntax.js';
 import { asTagName, type TemplateInCode } from '../code/templates.js';
@@ -101,17 +100,6 @@ function untaggedReport(template: TemplateInCode, node: Node): Report {
       : replace(node, tag + asTemplate(writtenAs(node)!));
   const suggestions = suggest('Add the html tag.', [edit]);
   return { range: rangeOf(node), message: UNTAGGED, suggestions };
-}
-
-/** What is assigned or added to a `let`, as in `rows += '<tr>…'`. */
-function assignedTo(node: Node): Node[] {
-  const definition = definitionOf(node);
-  if (definition?.kind !== 'variable' || definition.parent.kind === 'const') return [];
-  const { id, init } = definition.node;
-  const later = fileOf(node).nodes.AssignmentExpression.filter(
-    ({ left }) => definitionOf(left) === definition,
-  );
-  return [...(init && id.type === 'Identifier' ? [init] : []), ...later.map(({ right }) => right)];
 }
 
 /** `String(card)`, `card.toString()`, `renderSync(card)` or `'Hi ' + card`. */

@@ -7,7 +7,7 @@ import { whereFrom } from '../code/elsewhere.js';
 import { codeOf, rangeOf } from '../code/file.js';
 import { asTemplate, fixWith, inCallOf, replace, suggest, withTag } from '../code/fixes.js';
 import { attempt, type Hole, planOf } from '../code/holes.js';
-import { outcomes, sources } from '../code/outcomes.js';
+import { outcomes, partsOf, sources } from '../code/outcomes.js';
 import { type GivenString, PLACEHOLDER, stringsGiven, tagged, writtenAs } from '../code/strings.js';
 import { type Context, isCallOf, nameOf } from '../code/syntax.js';
 import { asTagName, type TemplateInCode } from '../code/templates.js';
@@ -86,11 +86,27 @@ function remedy(
   return { suggestions: suggest(title, edits) };
 }
 
+/** Attributes that a helper puts together, as in `pairs.map(([k, v]) => `${k}="${v}"`).join(' ')`. */
+const assembledAttributes = (context: Context, hole: Hole): GivenString[] =>
+  outcomes(context, hole.expression).flatMap((node) => {
+    const parts = partsOf(context, node).flatMap((part) => writtenAs(part) ?? []);
+    const part = parts.find(({ chunks }) => chunks.some((chunk) => chunk.includes('=')));
+    return part ? { node, chunks: [part.chunks.join(PLACEHOLDER)] } : [];
+  });
+
+function stringsFor(context: Context, hole: Hole): GivenString[] {
+  // Text takes any string, so there is no need to ask for its type.
+  if (hole.position === 'text') return [];
+  const isInTag = context.deep && hole.position === 'in tag';
+  return [
+    ...stringsGiven(context, hole.expression),
+    ...(isInTag ? assembledAttributes(context, hole) : []),
+  ];
+}
+
 function inHole(context: Context, template: TemplateInCode, hole: Hole): Report[] {
   const reports: Report[] = [];
-  // Text takes any string and any fragment, so there is no need to try them.
-  const isText = hole.position === 'text';
-  for (const given of isText ? [] : stringsGiven(context, hole.expression)) {
+  for (const given of stringsFor(context, hole)) {
     // A name that is not known could as well be a good one.
     if (!given.written && given.chunks.length > 1 && !hole.language) continue;
     // That is for `no-double-encoding` to report, which has the fix.
@@ -102,7 +118,8 @@ function inHole(context: Context, template: TemplateInCode, hole: Hole): Report[
   }
   for (const node of outcomes(context, hole.expression))
     for (const source of sources(context, node)) {
-      if (isText && source.type === 'TaggedTemplateExpression') continue;
+      // Text takes any fragment, so there is no need to make one.
+      if (hole.position === 'text' && source.type === 'TaggedTemplateExpression') continue;
       const value = standIn(context, source);
       const mistake = value === undefined ? undefined : hole.trial(value).mistake;
       if (!mistake) continue;
