@@ -58,13 +58,12 @@ export function breakOff(res: NodeResponse): void {
   else res.destroy();
 }
 
-/** When the response has been sent or its client has disconnected, calls `onClose` and resolves. */
-function whenClosed(res: NodeResponse, onClose?: () => void): Promise<void> {
+/** Resolves when the response has been sent or its client has disconnected. */
+function whenClosed(res: NodeResponse): Promise<void> {
   return new Promise((resolve) => {
     const settle = () => {
       res.off('close', settle);
       res.off('finish', settle);
-      onClose?.();
       resolve();
     };
     if (isClosed(res)) return settle();
@@ -82,22 +81,27 @@ export async function deliver(
   answer: Answer,
   write: () => Promise<void> | void,
 ): Promise<void> {
-  let hasClosed = isClosed(res);
+  let hasClosed = false;
   const onClose = () => {
     hasClosed = true;
     answer.cancel();
   };
-  const closed = answer.isFinished ? undefined : whenClosed(res, onClose);
+  if (isClosed(res)) return onClose();
+  if (!answer.isFinished) res.on('close', onClose);
   try {
     // A finished fragment awaits too, so that headers set just after the call count for every page.
     await answer.ready();
     if (hasClosed) return;
     const writing = write();
     if (writing) await writing;
+    // A small page has usually gone to the socket by now.
+    if (!hasClosed && !(res as Details).writableFinished) await whenClosed(res);
+    // A hook may have ended the response without reading the page to its end.
+    answer.cancel();
   } catch (error) {
     answer.cancel(error);
     if (!hasClosed) throw error;
+  } finally {
+    if (!answer.isFinished) res.off('close', onClose);
   }
-  // A small page has usually gone to the socket by now.
-  if (!(res as Details).writableFinished) await (closed ?? whenClosed(res));
 }
