@@ -32,7 +32,46 @@ const DECLARATIONS = [
   ['color: rgba(§)', [255, 0, 0, 0.5], '255, 0, 0, 0.5'],
   ['width: calc(§)', ['100%', '-', 2, 'em'], '100% - 2em'],
   ['color: oklch(§)', [0.7, 0.1, 200], '0.7 0.1 200'],
+  // The parts of one layer have spaces.
+  ['font: §', ['bold', '12px', 'Arial', 'serif'], 'bold 12px Arial, serif'],
+  ['font: §', ['bold 12px Arial', 'serif'], 'bold 12px Arial, serif'],
+  [
+    'background: §',
+    ['linear-gradient(red, tan)', 'no-repeat'],
+    'linear-gradient(red, tan) no-repeat',
+  ],
+  ['background-position: §', ['left', 'top'], 'left top'],
+  ['animation: spin 1s §', ['linear', 'infinite'], 'linear infinite'],
+  ['box-shadow: §', ['inset', '0 0 2px', 'red'], 'inset 0 0 2px red'],
+  [
+    'box-shadow: §',
+    [
+      [0, 0, 1, 'px'],
+      [0, 0, 'red'],
+    ],
+    '0 0 1px, 0 0 red',
+  ],
+  [
+    'clip-path: polygon(§)',
+    [
+      [0, 0],
+      ['100%', 0],
+      [0, '9%'],
+    ],
+    '0 0, 100% 0, 0 9%',
+  ],
+  ['background: linear-gradient(to §, red, blue)', ['top', 'left'], 'top left'],
+  ['background: linear-gradient(§)', ['rgb(0 0 0)', '50%', 'blue'], 'rgb(0 0 0) 50%, blue'],
   // These have their separators, or need none.
+  ['color: §', ['#', 'ff', '00', '00'], '#ff0000'],
+  ['border: §', ['1px solid ', '#ff0000', 80], '1px solid #ff000080'],
+  ['color: §', ['rgb', '(1, 2, 3)'], 'rgb(1, 2, 3)'],
+  ['color: §', ['var(--', 'tone', 1, ')'], 'var(--tone1)'],
+  ['display: §', ['inline', '-block'], 'inline-block'],
+  ['margin: §', [1, '.', 5, 'cqmin'], '1.5cqmin'],
+  ['margin: §', [1, 'px auto'], '1px auto'],
+  ['width: calc(§)', ['100% + ', '-', 2, 'em'], '100% + -2em'],
+  ['font-family: §', ['"', 'A', 'B', '"', '!important'], '"AB"!important'],
   ['font-family: §', ['Arial', ', ', 'serif'], 'Arial, serif'],
   ['font-family: §', join(['Segoe', 'UI'], ' '), 'Segoe UI'],
   ['margin: §', [10, 'px', 5, '%'], '10px 5%'],
@@ -59,8 +98,12 @@ browserTest('a browser accepts each of those declarations', async ({ page }) => 
 });
 
 test.each([
-  ['§ { top: 0 }', ['h1', '.a > b'], 'h1, .a > b'],
-  ['a:is(§) b { top: 0 }', ['.b', '.c'], '.b, .c'],
+  ['§ { top: 0 }', ['h1', 'h2', '.a > b'], 'h1, h2, .a > b'],
+  ['a:is(§) b { top: 0 }', ['b', 'i'], 'b, i'],
+  ['§ { top: 0 }', ['.a', '--big', '>', '#row', 3], '.a--big>#row3'],
+  ['li:nth-child(§) { top: 0 }', [2, 'n'], '2n'],
+  ['@keyframes a { § { top: 0 } }', ['0%', '50%'], '0%, 50%'],
+  ['@media § { a { top: 0 } }', ['(hover)', 'and (color)'], '(hover) and (color)'],
   ['.a§ { top: 0 }', ['.b', '.c'], '.b.c'],
   ['@media § { a { top: 0 } }', ['print', '(width < 1px)'], 'print, (width < 1px)'],
   ['@layer §;', ['a', 'b'], 'a, b'],
@@ -89,3 +132,21 @@ test.each(['a { --fonts: § }', '§ a { top: 0 }'])(
     expect(reports).toMatchObject([{ value: 'ab', fix: expect.stringContaining('join(') }]);
   },
 );
+
+test.each([
+  ['§ { top: 0 }', ['.a', false, '.b'], '.a.b'],
+  ['§ { top: 0 }', [css`.a`, css`.b`], '.a.b'],
+  ['§ { top: 0 }', ['li', '[open]', ':hover'], 'li[open]:hover'],
+  ['a:not(§) { top: 0 }', ['.b', '.c'], '.b.c'],
+  ['@layer § { a { top: 0 } }', ['a', '.b'], 'a.b'],
+  ['a { color: § }', ['dark', 'red'], 'darkred'],
+  ['a { animation-name: § }', ['slide', 2], 'slide2'],
+  ['a { box-shadow: § }', ['var(--a)', 'var(--b)'], 'var(--a)var(--b)'],
+  ['a { --stops: § }', ['#f00', '#0f0'], '#f00#0f0'],
+])('in %s, %j may be pieces: they stay together and are reported', (source, list, expected) => {
+  const reports = watchBlocked();
+  expect(sheet(source, list)).toBe(source.replace('§', expected));
+  expect(reports).toMatchObject([{ value: expected }]);
+  expect(sheet(source, join(list, ''))).toBe(source.replace('§', expected));
+  expect(reports).toHaveLength(1);
+});
