@@ -238,3 +238,12 @@ test('a uri snippet in a srcset cannot run script or add a candidate', () => {
     expect(last(renderSync(html`<img srcset="${['a.png 3x', snippet]}">`))).toBe(BLOCKED);
   expect(reports).toHaveLength(2);
 });
+
+test.each([
+  [uri`${'a b.png'}${' 2x'}`],
+  [uri`${'a b.png 2x'}`],
+  [join([uri`./${'a b.png'}`, '2x'], ' ')],
+])('a descriptor in srcset may come from a value: %s', (candidate) => {
+  const [url, descriptor] = last(renderSync(html`<img srcset="${candidate}">`)).split(' ');
+  expect([new URL(url, 'https://own.test').pathname, descriptor]).toEqual(['/a%20b.png', '2x']);
+});

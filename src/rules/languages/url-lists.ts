@@ -69,10 +69,34 @@ function candidateUrlEncoder(url: Stretch): Encoder {
   return (values, at) => encode(values, at).map(encodeSpaces);
 }
 
+const FINAL_DESCRIPTOR = / [\d.]+[wx]$/;
+
+/** The same, but a descriptor at the end stays one, as in `a.png 2x`. */
+function encodeSpacesBeforeDescriptor(text: string): string {
+  const [descriptor = ''] = FINAL_DESCRIPTOR.exec(text) ?? [];
+  return encodeSpaces(text.slice(0, text.length - descriptor.length)) + descriptor;
+}
+
+/** For a candidate that a value ends, as in `${src}${isSharp && ' 2x'}`. */
+function openCandidateEncoder(url: Stretch): Encoder {
+  const encode = urlEncoder(url, 'media');
+  const last = url.holes.length - 1;
+  return (values, at) =>
+    encode(values, at).map((text, hole) =>
+      hole === last ? encodeSpacesBeforeDescriptor(text) : encodeSpaces(text),
+    );
+}
+
+const ENDS_IN_HOLE = /\0,?$/;
+const encoderFor = (candidate: string, descriptors = '') =>
+  !descriptors.trim() && ENDS_IN_HOLE.test(candidate.trimEnd())
+    ? openCandidateEncoder
+    : candidateUrlEncoder;
+
 /** A value that is one or more whole candidates. A `uri` snippet that was not spliced is one URL. */
 function candidatesOf(value: unknown): string {
   if (isArray(value) && !isJoined(value)) return value.map(candidatesOf).join(', ');
-  return snippetOf(value) ? encodeSpaces(textOf(value)) : textOf(value);
+  return snippetOf(value) ? encodeSpacesBeforeDescriptor(textOf(value)) : textOf(value);
 }
 
 const wholeCandidateEncoder = (): Encoder => oneHole(candidatesOf);
@@ -87,7 +111,7 @@ export function srcsetEncoder(stretch: Stretch): Encoder {
     ONE_HOLE.test(candidate)
       ? [{ text: candidate, encoder: wholeCandidateEncoder }]
       : [
-          { text: groups!.url!, encoder: candidateUrlEncoder },
+          { text: groups!.url!, encoder: encoderFor(candidate, groups!.descriptors) },
           { text: groups!.descriptors ?? '', encoder: measureEncoder },
         ],
   );
@@ -101,7 +125,7 @@ export function srcsetEncoder(stretch: Stretch): Encoder {
     language: 'uri',
     takes: (hole, { text }) => isWhole[hole]! && text !== HOLE,
     list: (_, texts) => texts.join(', '),
-    separator: (_, text) => (text.trim() === ',' ? ', ' : undefined),
+    separator: (_, text) => (text === ' ' ? text : text.trim() === ',' ? ', ' : undefined),
     encoder: srcsetEncoder,
     review: reviewSpliced(stretch, (encoded) => holdsUnsafeUrl(weave(chunks, encoded), 'media')),
   });
