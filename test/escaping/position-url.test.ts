@@ -247,3 +247,16 @@ test.each([
   const [url, descriptor] = last(renderSync(html`<img srcset="${candidate}">`)).split(' ');
   expect([new URL(url, 'https://own.test').pathname, descriptor]).toEqual(['/a%20b.png', '2x']);
 });
+
+test.each(['<iframe src="data:§;base64,§"></iframe>', '<object data="data:§,§"></object>'])(
+  'in %s a value cannot choose a type that runs',
+  (source) => {
+    const reports = watchBlocked();
+    const urlFor = (type) => last(renderSync(template(source)(type, 'AA==')));
+    for (const type of ['text/html', 'image/svg+xml', ' TEXT/HTML;a=b', 'text/html,<b>'])
+      expect(urlFor(type)).toBe(BLOCKED);
+    expect(reports).toHaveLength(4);
+    expect(urlFor('application/pdf')).toMatch(/^data:application\/pdf/);
+    expect(urlFor(raw('text/html'))).toMatch(/^data:text\/html/);
+  },
+);

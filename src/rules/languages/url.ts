@@ -5,7 +5,7 @@ import { BLOCKED, type DataUrls, isUnsafe, schemeOf, startsSafely } from '../../
 import type { Stretch } from '../../scan/site.js';
 import { withoutSkipped } from '../../scan/url.js';
 import { reportBlocked } from '../../value/blocked.js';
-import { HOLE } from '../../value/hole.js';
+import { countHoles, HOLE } from '../../value/hole.js';
 import { isRaw } from '../../value/kind.js';
 import { segmentOf } from '../../value/snippet.js';
 import { TemplateError } from '../../value/template-error.js';
@@ -45,6 +45,7 @@ function blockPart(holes: UrlHole[], value: unknown, { spot }: UrlHole): string[
 }
 
 const DATA_URL = /^data:/i;
+const END_OF_DATA_TYPE = /[;,]/;
 const SETTLES_SCHEME = /[/?#:]/;
 const HAS_SCHEME = /^[^/?#]*:/;
 const STARTS_QUERY = /[?#]/;
@@ -61,14 +62,19 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
       stretch.holes[0],
     );
   const holes = holesIn(template, stretch.holes);
-  const schemeIsOpen = !SETTLES_SCHEME.test(start);
+  // A frame or an object runs `data:text/html`, so there a type that a value gives is checked.
+  const holesInType =
+    isData && data === 'none' ? countHoles(template.split(END_OF_DATA_TYPE, 1)[0]!) : 0;
+  const schemeIsOpen = !SETTLES_SCHEME.test(start) || holesInType > 0;
   const isRelative = start !== '' && !HAS_SCHEME.test(template);
 
   const hasSafeStart = (first: string) => !schemeIsOpen || (!start && startsSafely(first));
 
   function check(urlParts: string[], values: Values, at: number): string[] {
     const url = weave(chunks, urlParts);
-    const unsafe = isUnsafe(url, data) || (isRelative && schemeOf(url) !== undefined);
+    const unsafe = isData
+      ? isUnsafe(url, 'link') && !values.slice(at, at + holesInType).every(isRaw)
+      : isUnsafe(url, data) || (isRelative && schemeOf(url) !== undefined);
     return unsafe ? blockUnsafe(urlParts, stretch, values, at) : urlParts;
   }
 
