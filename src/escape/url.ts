@@ -35,6 +35,28 @@ const NOT_IN_DATA = /[\0-\x1f#]| $|%(?![\da-f]{2})/gi;
 /** The text of a `data:` URL. What is encoded already, such as `%23`, is not encoded again. */
 export const encodeData = (text: string): string => text.replace(NOT_IN_DATA, percentEncode);
 
+/** The same for text that is not encoded yet, so that `100%de` stays as it is. */
+export const encodePlainData = (text: string): string => encodeData(text.replaceAll('%', '%25'));
+
+const ESCAPE = /%[\da-f]{2}/i;
+const ESCAPES = /(?:%[\da-f]{2})+/gi;
+const LEFT_BY_NO_ENCODER = /[^!-~]|["<>]|%(?![\da-f]{2})/i;
+
+export const hasPercentEscape = (text: string): boolean => ESCAPE.test(text);
+
+/** Whether the text has a character that percent-encoding would not have left, such as a space. */
+export const hasUnencoded = (text: string): boolean => LEFT_BY_NO_ENCODER.test(text);
+
+/** Whether all its escapes spell UTF-8, as `%C3%A9` does and `%de` does not. */
+export function escapesAreUtf8(text: string): boolean {
+  try {
+    for (const [run] of text.matchAll(ESCAPES)) decodeURIComponent(run);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 const SKIPPED_BY_PARSER = /^[\0- ]+|[\t\n\r]/g;
 
 /** What the URL parser reads: it skips leading controls and spaces, and every tab and newline. */

@@ -260,3 +260,15 @@ test.each(['<iframe src="data:§;base64,§"></iframe>', '<object data="data:§,�
     expect(urlFor(raw('text/html'))).toMatch(/^data:text\/html/);
   },
 );
+
+test('a % in the text of a data: URL is kept, or else reported', async () => {
+  const reports = watchBlocked();
+  const download = (value) => fetchText(html`<a href="data:text/csv,${value}">`);
+  expect(await download('un 100%de coton')).toBe('un 100%de coton');
+  expect(await download('caf%C3%A9')).toBe('café');
+  renderSync(html`<img src="data:image/svg+xml,${'<svg fill="%23f00" width="100%"/>'}">`);
+  expect(reports).toEqual([]);
+  expect(await download('a b%0Ac')).toBe('a b\nc');
+  await download('100%de');
+  expect(reports.map(({ value }) => value)).toEqual(['a b%0Ac', '100%de']);
+});

@@ -4,8 +4,12 @@ import {
   encodeData,
   encodeFragment,
   encodePath,
+  encodePlainData,
   encodeQuery,
   encodeReadyQuery,
+  escapesAreUtf8,
+  hasPercentEscape,
+  hasUnencoded,
   schemeOf,
 } from '../../escape/url.js';
 import { scanUrl, type UrlPosition, withoutSkipped } from '../../scan/url.js';
@@ -30,6 +34,25 @@ function isInDataText(url: string): boolean {
   return comma >= 0 && !BASE64_TYPE.test(url.slice(0, comma)) && !url.includes('#');
 }
 
+// In SVG, HTML and CSS it is usual to encode only a few characters, and other types hold bytes.
+const PLAIN_TEXT_TYPE = /^data:(?:text\/(?!html|css)|application\/json|[;,])/i;
+const OTHER_CHARSET = /^[^,]*charset=(?!utf-?8)/i;
+
+/** `%20` in a value may be an encoded space or three characters. Where that is unclear, it is reported. */
+function encodeInData(text: string, { spot }: UrlHole, url: string): string {
+  if (!hasPercentEscape(text) || !PLAIN_TEXT_TYPE.test(url)) return encodeData(text);
+  const isReadable = escapesAreUtf8(text) || OTHER_CHARSET.test(url);
+  const isPartlyPlain = hasUnencoded(text);
+  if (isPartlyPlain && !isReadable) return encodePlainData(text);
+  if (isPartlyPlain || !isReadable)
+    report(spot, {
+      summary: `treated the % signs in ${quote(text)} as percent-encoding`,
+      value: text,
+      fix: 'The browser will decode each % with two hexadecimal digits. Pass encodeURIComponent(text) to keep them.',
+    });
+  return encodeData(text);
+}
+
 /** A value's text for a position, or `undefined` if it is not allowed there. */
 function encodeText(
   text: string,
@@ -45,7 +68,7 @@ function encodeText(
     case 'other':
       return text;
     case 'data':
-      return isInDataText(url) ? encodeData(text) : text;
+      return isInDataText(url) ? encodeInData(text, hole, url) : text;
     case 'fragment':
       return encodeFragment(text);
     case 'scheme':
