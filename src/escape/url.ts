@@ -47,6 +47,12 @@ export const hasPercentEscape = (text: string): boolean => ESCAPE.test(text);
 /** Whether the text has a character that percent-encoding would not have left, such as a space. */
 export const hasUnencoded = (text: string): boolean => LEFT_BY_NO_ENCODER.test(text);
 
+const ONLY_ENCODED = /^[\w.!~*'()+:@;,/%-]+$/;
+
+/** Whether the text is percent-encoded already. It can then start no parameter, query or fragment. */
+export const isEncoded = (text: string): boolean =>
+  ONLY_ENCODED.test(text) && hasPercentEscape(text) && !hasUnencoded(text) && escapesAreUtf8(text);
+
 /** Whether all its escapes spell UTF-8, as `%C3%A9` does and `%de` does not. */
 export function escapesAreUtf8(text: string): boolean {
   try {

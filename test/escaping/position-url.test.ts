@@ -272,3 +272,19 @@ test('a % in the text of a data: URL is kept, or else reported', async () => {
   await download('100%de');
   expect(reports.map(({ value }) => value)).toEqual(['a b%0Ac', '100%de']);
 });
+
+test.each(['a b&c=#', 'x https://other.test/', 'a+b'])(
+  'ping carries %j in a parameter',
+  (value) => {
+    for (const given of [value, encodeURIComponent(value)]) {
+      const urls = last(
+        renderSync(html`<a ping="/a?u=${given}${uri`&n=${1}`} /b/${'c d'}">`),
+      ).split(' ');
+      expect(Object.fromEntries(new URL(urls[0], 'https://own.test').searchParams)).toEqual({
+        u: value,
+        n: '1',
+      });
+      expect(urls.slice(1)).toEqual(['/b/c%20d']);
+    }
+  },
+);

@@ -1,15 +1,16 @@
 // The rules for attributes that hold URLs among other things. No URL in them can run script. A value
 // that is a whole candidate or a whole list can add further URLs.
-import { BLOCKED, type DataUrls, encodeQuery, isUnsafe } from '../../escape/url.js';
+import { BLOCKED, type DataUrls, encodeQuery, isEncoded, isUnsafe } from '../../escape/url.js';
 import type { Stretch } from '../../scan/site.js';
 import { HOLE } from '../../value/hole.js';
-import { isArray, isJoined } from '../../value/kind.js';
+import { isArray, isJoined, isRaw } from '../../value/kind.js';
 import { snippetOf } from '../../value/snippet.js';
 import { textOf } from '../../value/text.js';
 import {
   asText,
   byToken,
   cut,
+  eachHole,
   eachText,
   type Encoder,
   block,
@@ -44,8 +45,32 @@ function withUrlCheck(
   };
 }
 
-export const urlListEncoder = (stretch: Stretch): Encoder =>
-  withUrlCheck(stretch, asText(stretch), (list) => holdsUnsafeUrl(list, 'none'));
+const SPACES = /\s/g;
+
+/** As uri`&page=${page}` does, which has encoded its own values. */
+const startsParameter = (value: unknown) => snippetOf(value)?.text[0] === '&';
+
+/** `url` is the template's text from the start of this URL up to the hole. */
+function encodeInListedUrl(text: string, url: string): string {
+  const isParameterValue =
+    url.includes('?') && url.lastIndexOf('=') > Math.max(url.lastIndexOf('&'), url.indexOf('?'));
+  if (isParameterValue) return isEncoded(text) ? text : encodeQuery(text);
+  return url.endsWith('/') ? text.replace(SPACES, encodeQuery) : text;
+}
+
+/** `ping`: URLs with spaces between them. A parameter's value is encoded, unless it is already. */
+export function urlListEncoder(stretch: Stretch): Encoder {
+  const encoders = stretch.text.split(SPACES).flatMap((url) =>
+    [...url.matchAll(/\0/g)].map(
+      ({ index }) =>
+        (value: unknown) =>
+          isRaw(value) || startsParameter(value)
+            ? textOf(value)
+            : encodeInListedUrl(textOf(value), url.slice(0, index)),
+    ),
+  );
+  return withUrlCheck(stretch, eachHole(encoders), (list) => holdsUnsafeUrl(list, 'none'));
+}
 
 const MEASURE = /^[\w.]*$/;
 
