@@ -35,6 +35,8 @@ export interface CssPart {
   in: CssPosition;
   text: string;
   context?: CssContext;
+  /** A URL that is a string without `url()`, as in `@import "a.css"`. */
+  isBareString?: boolean;
 }
 
 /** The tokens up to a `;`, a `{` or a `}`. */
@@ -112,7 +114,12 @@ function partsOf(statement: Statement): CssPart[] {
     }
     if (text.includes(HOLE)) {
       const isUrl = type === 'url' || type === 'bad url' || (type !== 'comment' && expectsUrl);
-      parts.push(isUrl ? { in: 'url', text: decodeCssEscapes(content) } : { in: 'string', text });
+      const isBareString = type === 'string' && inFunction !== 'url';
+      parts.push(
+        isUrl
+          ? { in: 'url', text: decodeCssEscapes(content), isBareString }
+          : { in: 'string', text },
+      );
     }
     if (type === 'at-keyword') atRule = nameOf(token);
     if (type !== 'comment') followsImport = type === 'at-keyword' && atRule === 'import';

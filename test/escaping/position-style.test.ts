@@ -209,3 +209,13 @@ test('a URL is checked as CSS decodes it', () => {
   const [url] = find(sheet(String.raw`a { top: url("\2f §") }`, '/other.test'), 'Url');
   expect(new URL(url.value, 'https://own.test').host).toBe('own.test');
 });
+
+test.each([
+  ['/css?family=§', 'Open+Sans:wght@400;700', '/css?family=Open+Sans:wght@400;700'],
+  ['/css?family=§', 'Open%20Sans', '/css?family=Open%20Sans'],
+  ['/css?family=§', 'a+b&c=%20', '/css?family=a%2Bb%26c%3D%2520'],
+  ['/§.css', 'a%20b', '/a%20b.css'],
+  ['/§.css', '/other.test/%20', '/%2Fother.test/%2520.css'],
+])('@import "%s" does not encode %j twice', (url, value, expected) => {
+  expect(find(sheet(`@import "${url}";`, value), 'String')[0].value).toBe(expected);
+});

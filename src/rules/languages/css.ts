@@ -2,9 +2,11 @@
 // nothing else can go, such as in `background-image`. Inside a string, a comment or a `url()` it is
 // only characters. It can still be any value, selector or, where whole ones go, declaration.
 import { BLOCKED_CSS, escapeCssString, escapeCssUrl } from '../../escape/css.js';
+import { BLOCKED, isEncoded } from '../../escape/url.js';
 import { refuseEscapedHoles } from '../../scan/backslash.js';
 import { type CssPart, type CssPosition, scanCss } from '../../scan/css.js';
 import type { Stretch } from '../../scan/site.js';
+import { scanUrl, withoutSkipped } from '../../scan/url.js';
 import { HOLE, type Spot } from '../../value/hole.js';
 import { isArray, isJoined, isPrimitive, isRaw } from '../../value/kind.js';
 import { TemplateError } from '../../value/template-error.js';
@@ -81,8 +83,27 @@ function writeDeclarations(value: unknown, spot: Spot): string {
   return asDeclarations(textOf(value), (text) => block(text, spot, FIXES.declaration, BLOCKED_CSS));
 }
 
-function cssUrlEncoder(url: Stretch): Encoder {
+// As in `family=Open+Sans:wght@400;700`.
+const WORDS_WITH_PLUS = /^[\w-]+\+[\w+:@;,.|-]+$/;
+
+/** 0.2.0 did not percent-encode in a bare string, so programs pass values that are encoded already. */
+function bareStringEncoder(url: Stretch): Encoder {
   const encode = urlEncoder(url, 'media');
+  const positions = scanUrl(withoutSkipped(url.text));
+  const isReady = (value: unknown, hole: number): value is string =>
+    typeof value === 'string' &&
+    (positions[hole] === 'query'
+      ? isEncoded(value) || WORDS_WITH_PLUS.test(value)
+      : positions[hole] === 'path' && isEncoded(value) && value[0] !== '/');
+  return (values, at) =>
+    encode(values, at).map((urlPart, hole, all) => {
+      const value = values[at + hole];
+      return all[0] !== BLOCKED && isReady(value, hole) ? value : urlPart;
+    });
+}
+
+function cssUrlEncoder(url: CssPart & Stretch): Encoder {
+  const encode = url.isBareString ? bareStringEncoder(url) : urlEncoder(url, 'media');
   return (values, at) =>
     encode(values, at).map((urlPart, hole) =>
       isRaw(values[at + hole]) ? urlPart : escapeCssUrl(urlPart),
