@@ -65,3 +65,22 @@ test('a value that the usual rules refuse is escaped as text, and reported', () 
   expect(insideOf(markup)).toBe('<style>a { top: 0 }</style>');
   expect(reports).toMatchObject([{ fix: expect.stringContaining('stylesheet') }]);
 });
+
+test('the values beside a refused one keep their rules', () => {
+  const reports = watchBlocked();
+  const make = conditional('<a href="?t=§"></a><style>§</style><a href="§" §></a>');
+  expect(insideOf(renderSync(make('a+b', 'a { top: 0 }', 'javascript:a', 'width=6')))).toBe(
+    '<a href="?t=a%2Bb"></a><style>a { top: 0 }</style><a href="about:invalid#blocked" width=6></a>',
+  );
+  expect(reports.map(({ value }) => value)).toEqual(
+    expect.arrayContaining(['a { top: 0 }', 'width=6']),
+  );
+});
+
+test('a value that is encoded twice is reported', () => {
+  const reports = watchBlocked();
+  renderSync(conditional('<a href="§">§</a>')('/a%20b', '%20'));
+  expect(reports).toEqual([]);
+  renderSync(conditional('<a href="?t=§"></a>')('a%2Bb'));
+  expect(reports).toMatchObject([{ value: 'a%2Bb' }]);
+});

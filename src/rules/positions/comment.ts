@@ -1,8 +1,11 @@
 // The rule for comments. No value but `raw` can end the comment, be it a string or a fragment. Outlook
 // reads the inside of a conditional comment as markup, so the values there get the usual rules.
+import { encodeQuery, isEncoded } from '../../escape/url.js';
 import type { CommentSite } from '../../scan/site.js';
-import { report } from '../../value/blocked.js';
+import { quote, report } from '../../value/blocked.js';
 import { HOLE } from '../../value/hole.js';
+import { isRaw } from '../../value/kind.js';
+import { raw } from '../../value/raw.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
 import { type Compile, frameless, type Rule, type Values } from '../rule.js';
@@ -42,6 +45,18 @@ function attempt<T>(run: () => T): T | TemplateError {
   }
 }
 
+/** 0.2.0 did not percent-encode in a comment, so a program may do that itself. */
+function reportEncodedTwice(inside: string, { holes }: CommentSite, values: Values): void {
+  values.forEach((value, hole) => {
+    if (typeof value === 'string' && isEncoded(value) && inside.includes(encodeQuery(value)))
+      report(holes[hole]!, {
+        summary: `percent-encoded the value ${quote(value)}, which seems to be encoded already`,
+        value,
+        fix: 'A URL in a conditional comment is encoded like any other. Pass the plain value.',
+      });
+  });
+}
+
 /** For `<!--[if mso]>…<![endif]-->`, if its inside can be scanned. The condition is scanned as text. */
 function conditionalComment(site: CommentSite, compile: Compile, asPlain: Assemble) {
   const { text, holes } = site;
@@ -50,18 +65,27 @@ function conditionalComment(site: CommentSite, compile: Compile, asPlain: Assemb
   const { location } = holes[0]!.source;
   const write = attempt(() => compile({ text: text.slice(OPEN.length, -close.length), location }));
   if (write instanceof TemplateError) return;
+  const encodeAsText = textEncoder(site, IN_COMMENT);
+
+  // A plain comment takes any value, so a page that only Outlook would misread still renders.
+  const writeInside = (values: Values): string | undefined => {
+    const inside = attempt(() => write(values));
+    if (!(inside instanceof TemplateError)) return inside;
+    const hole = holes.findIndex(({ offset }) => offset - OPEN.length === inside.offset);
+    const isOneValue = hole >= 0 && !isRaw(values[hole]);
+    report(holes[isOneValue ? hole : 0]!, {
+      summary: `escaped ${isOneValue ? 'a value' : 'the values'} in this conditional comment as plain text`,
+      value: textOf(isOneValue ? values[hole] : values),
+      fix: inside.message,
+    });
+    if (isOneValue) return writeInside(values.with(hole, raw(encodeAsText(values, 0)[hole]!)));
+  };
+
   return (all: Values, at: number): string => {
     const values = all.slice(at, at + holes.length);
-    const inside = attempt(() => write(values));
-    if (inside instanceof TemplateError) {
-      // A plain comment takes any value, so a page that only Outlook would misread still renders.
-      report(holes[0]!, {
-        summary: 'escaped the values in this conditional comment as plain text',
-        value: values.map(textOf).join(''),
-        fix: inside.message,
-      });
-      return asPlain(all, at);
-    }
+    const inside = writeInside(values);
+    if (inside === undefined) return asPlain(all, at);
+    reportEncodedTwice(inside, site, values);
     if (!endsComment(inside)) return OPEN + inside + close;
     if (rawTextsIn(values).some(endsComment)) return asPlain(all, at);
     // A space changes neither a tag's end nor CSS, and is all that it takes.
