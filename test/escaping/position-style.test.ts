@@ -219,3 +219,18 @@ test.each([
 ])('@import "%s" does not encode %j twice', (url, value, expected) => {
   expect(find(sheet(`@import "${url}";`, value), 'String')[0].value).toBe(expected);
 });
+
+test.each([
+  ['p { content: "&quot;§" }', ';color:red;'],
+  ['p { content: &quot;§&quot; }', '";color:red;"'],
+])('%s gains no declaration when its fragment is placed in an svg', (source, value) => {
+  watchBlocked();
+  const fragment = template(`<style>${source}</style>`)(value);
+  const code = text(renderSync(html`<svg>${fragment}</svg>`), 'style');
+  expect(find(code, 'Declaration').map(({ property }) => property)).toEqual(['content']);
+});
+
+test('such a string still has its value outside an svg', () => {
+  const code = sheet('p { content: "&quot;§" }', ';a:b');
+  expect(find(code, 'String')[0].value).toBe('&quot;;a:b');
+});

@@ -10,6 +10,7 @@ import { raw } from '../../value/raw.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
 import { cssEncoder } from '../languages/css.js';
+import { safeInSvg } from '../languages/css-in-svg.js';
 import { ambiguous, type Encoder, isTrusted, isWhole, refuseFragment } from '../encoder.js';
 import { frameless, type Rule } from '../rule.js';
 import { hyperscriptElementEncoder } from '../languages/hyperscript.js';
@@ -93,7 +94,7 @@ function codeEncoder(site: ElementSite, syntax: 'script' | 'json'): Encoder {
 
 function stylesheetEncoder(site: ElementSite): Encoder {
   const encode = cssEncoder(asRead(site), { startsIn: 'sheet', check: snippetCheck(site) });
-  if (!isWhole(site.text)) return encode;
+  if (!isWhole(site.text)) return site.tag.foreign ? encode : safeInSvg(site, encode);
   const isCss = (value: unknown): boolean =>
     isArray(value) && !isJoined(value)
       ? value.every(isCss)
