@@ -288,3 +288,11 @@ test.each(['a b&c=#', 'x https://other.test/', 'a+b'])(
     }
   },
 );
+
+test.each([
+  [['a@b.test', false, 'c@d.test'], 'a@b.test,c@d.test'],
+  [['a', '@', 'b.test'], 'a@b.test'],
+  [['a@b.test', ',', 'c@d.test'], 'a@b.test,c@d.test'],
+])('mailto: with %j', (list, recipients) => {
+  expect(linkIn(html`<a href="mailto:${list}?subject=a">`).pathname).toBe(recipients);
+});

@@ -195,11 +195,22 @@ function positionOf(hole: UrlHole, url: string, inQuery: boolean): UrlPosition {
 // Only web servers read `+` as a space. A mail program, for one, shows the plus sign.
 const READS_PLUS_AS_SPACE = [undefined, 'http', 'https'];
 
+const BEFORE_RECIPIENTS = /^mailto:(?:[^?]*,)?$/i;
+const ONE_ADDRESS = /^[^@,?]+@[^@,?]+$/;
+
+/** RFC 6068 puts commas between whole addresses. `['me', '@', 'a.test']` is not such a list. */
+function recipientsAfter(url: string, texts: string[]): string | undefined {
+  if (!BEFORE_RECIPIENTS.test(url)) return;
+  const items = texts.filter(Boolean);
+  return items.every((item) => ONE_ADDRESS.test(item)) ? items.join(',') : undefined;
+}
+
 /** The text of a value that follows `url`, before it is encoded. */
 function textAfter(url: string, value: unknown): string {
   if (isArray(value)) {
     const texts = value.map((item) => textAfter(url, item));
-    return isJoined(value) ? texts.join('') : joinParameters(url, texts);
+    if (isJoined(value)) return texts.join('');
+    return recipientsAfter(url, texts) ?? joinParameters(url, texts);
   }
   const text = textOf(value);
   const keepsPlus =
