@@ -4,10 +4,10 @@ import type { Language } from '../../rules/attributes/table.js';
 import { isAnyRenderable } from '../code/by-type.js';
 import { rangeOf } from '../code/file.js';
 import { outcomes } from '../code/outcomes.js';
-import { DEEP } from '../code/syntax.js';
+import { DEEP, methodCall } from '../code/syntax.js';
 import type { ValueType } from '../code/types.js';
 import { type AttributeUse, attributeUses, type HoleInMarkup, holesIn } from '../code/uses.js';
-import { settledKindsOf } from '../code/values.js';
+import { kindsOf, settledKindsOf } from '../code/values.js';
 import type { Problem } from '../finding.js';
 import { attributeInfo } from '../html/index.js';
 import type { Finder } from './rule.js';
@@ -47,7 +47,14 @@ function inAttribute(use: AttributeUse): Problem[] {
 
 function inText({ template, site, expression }: HoleInMarkup): Problem[] {
   if (template.tag !== 'html' || site.in !== 'text' || !site.isWhole) return [];
-  if (!isBoolean(outcomes(DEEP, expression).flatMap(settledKindsOf))) return [];
+  // Most holes give text or a list of fragments, and the first sign of that saves further questions.
+  if (methodCall(expression)?.method === 'map') return [];
+  const values = outcomes(DEEP, expression);
+  if (
+    values.some((node) => kindsOf(node).some(({ kind }) => kind === 'string' || kind === 'branded'))
+  )
+    return [];
+  if (!isBoolean(values.flatMap(settledKindsOf))) return [];
   const message = `A boolean writes nothing, so this <${site.element!.name}> is always empty. Write the text for each case, as in value ? 'Yes' : 'No'.`;
   return [at(expression, message)];
 }
