@@ -7,8 +7,8 @@ import type { TsChecker, TsDeclaration, TsEnums, TsNode, TsSourceFile, TsType } 
 import { typeDescriber } from './describe-type.js';
 import { originalOf, toEstree } from './estree.js';
 
-// Where the package declares its tags, `attrs`, `json` and `raw`.
-const OWN_FILE = /\/(?:tags|value)\/[\w-]+(?:\.d)?\.ts$/;
+// Where the package declares its tags, `attrs`, `join`, `json` and `raw`.
+const OWN_FILE = /\/(?:tags\/(?:attrs|html|languages|xml)|value\/(?:join|json|raw))(?:\.d)?\.ts$/;
 const HAS_NO_SOURCE = /\.d\.[cm]?ts$|\/node_modules\//;
 
 const pathOf = (declaration: TsDeclaration) =>
