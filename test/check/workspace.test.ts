@@ -41,7 +41,8 @@ test('finds the tag under any alias or re-export, and no other tag', () => {
 
 test('follows helpers into other files, and reports them where they are used', () => {
   const { check } = open({
-    'text.ts': `${HTML}
+    // A user's folder may have the name of one of ours.
+    'tags/text.ts': `${HTML}
       export function badge(n: number) { if (n) return \`<b>\${n}</b>\`; return '<i>none</i>'; }
       export const rows = (all: string[]) => all.map((a) => html\`<li>\${a}</li>\`).join('');
       export function cells(all: string[]) { let out = ''; for (const a of all) out += '<td>' + a + '</td>'; return out; }
@@ -52,7 +53,7 @@ test('follows helpers into other files, and reports them where they are used', (
       export default { async note() { return '<p>a</p>'; } };
       export const pairs = (all: string[]) => all.map((a) => \`\${a}="1"\`).join(' ');
       export const plain = (a: string) => \`a < \${a}\`, good = () => html\`<b>a</b>\`;`,
-    'page.ts': `${HTML} import kit, * as t from './text.js'; import { badge, RULE } from './text.js';
+    'page.ts': `${HTML} import kit, * as t from './tags/text.js'; import { badge, RULE } from './tags/text.js';
       html\`\${badge(1)} \${t.rows([])} \${t.cells([])} \${t.flat()} \${RULE} \${kit.note()} \${[1].map(badge)}
         <a \${t.external()} href="/shop/\${t.tagPath('a')}">\${t.plain('a')} \${t.good()}</a>
         <a href="\${t.tagPath('a')}" title="\${badge(1)}"></a><a href="/in?next=\${t.tagPath('a')}" \${t.pairs([])}></a>\``,
@@ -106,6 +107,15 @@ test('follows unsaved text in another file, until that file is closed', () => {
   expect(rules('new.ts')).toEqual(['no-wrong-type']);
   workspace.close(path('data.ts'));
   expect([...rules('page.ts'), ...rules('new.ts')]).toEqual([]);
+});
+
+test('reads a file again that changed without notice', () => {
+  const { root, rules } = open({ 'page.ts': `${HTML}html\`<img>\`` });
+  expect(rules('page.ts')).toEqual(['no-missing-alt']);
+  writeFiles(root, { 'page.ts': `${HTML}html\`<i/>\`` });
+  expect(rules('page.ts')).toEqual(['no-self-closing']);
+  writeFiles(root, { 'page.ts': `${HTML}html\`<br>\`` });
+  expect(rules('page.ts')).toEqual([]);
 });
 
 test('notices files that are created, changed and deleted, and a changed tsconfig', () => {

@@ -140,6 +140,12 @@ export function compiler7(
       opened.clear();
     },
 
-    dispose: () => api.close(),
+    dispose() {
+      try {
+        api.close();
+      } catch {
+        // Its process has ended already.
+      }
+    },
   };
 }

@@ -31,6 +31,8 @@ const typesFor = memoize((compiler: Compiler) =>
 export class TypeScriptWorkspace implements Workspace {
   readonly #configPath: string | undefined;
   readonly #unsaved = new Map<string, string>();
+  /** Files that are not open, but whose text the compiler is given as if they were. */
+  readonly #reread = new Set<string>();
   readonly #installations = new Map<string, Installation>();
   readonly #byFolder = new Map<string, Installation>();
   readonly #disk = new DiskChanges();
@@ -84,6 +86,7 @@ export class TypeScriptWorkspace implements Workspace {
     // The file has changed since the compiler read it, or the compiler decoded it in another way.
     if (program.sourceFile(file)?.text !== text) {
       this.setText(file, text);
+      this.#reread.add(file);
       ({ compiler, program } = this.#programFor(file));
     }
     const source = program.sourceFile(file);
@@ -91,16 +94,26 @@ export class TypeScriptWorkspace implements Workspace {
     return typesFor(compiler)(program).fileFor(source);
   }
 
+  #read<T>(file: string, find: (opened: CodeFile) => T[]): T[] {
+    try {
+      const opened = this.#open(file);
+      return opened ? find(opened) : [];
+    } catch (error) {
+      // The compiler's process may have ended, so the next question starts a new one.
+      if (!(error instanceof SetupError)) this.dispose();
+      throw error;
+    }
+  }
+
   check(file: string) {
-    const opened = this.#open(file);
-    if (!opened) return [];
-    expectTypes(opened);
-    return findingsOf(opened);
+    return this.#read(file, (opened) => {
+      expectTypes(opened);
+      return findingsOf(opened);
+    });
   }
 
   templates(file: string) {
-    const opened = this.#open(file);
-    return opened ? [...templatesOf(opened)] : [];
+    return this.#read(file, (opened) => [...templatesOf(opened)]);
   }
 
   /** The first one. A file that has one is still checked, as far as it could be parsed. */
@@ -109,10 +122,15 @@ export class TypeScriptWorkspace implements Workspace {
   }
 
   text(file: string): string {
-    return this.#unsaved.get(file) ?? readSourceText(file).text;
+    return this.#isOpen(file) ? this.#unsaved.get(file)! : readSourceText(file).text;
+  }
+
+  #isOpen(file: string): boolean {
+    return this.#unsaved.has(file) && !this.#reread.has(file);
   }
 
   setText(file: string, text: string): void {
+    this.#reread.delete(file);
     if (this.#unsaved.get(file) === text) return;
     const isNew = !this.#unsaved.has(file) && !existsSync(file);
     this.#unsaved.set(file, text);
@@ -127,7 +145,8 @@ export class TypeScriptWorkspace implements Workspace {
 
   changed(files: readonly string[]): void {
     // Saving a file that is open changes nothing for us.
-    const others = files.filter((file) => !this.#unsaved.has(file));
+    const others = files.filter((file) => !this.#isOpen(file));
+    for (const file of others) this.#unsaved.delete(file);
     if (others.length > 0) this.#reload(others);
   }
 
@@ -159,7 +178,16 @@ export class TypeScriptWorkspace implements Workspace {
   }
 
   refresh(): boolean {
-    const changed = this.#disk.look(this.#watched()).filter((path) => !this.#unsaved.has(path));
+    let paths: string[];
+    try {
+      paths = [...this.#watched()];
+    } catch {
+      // The compiler has failed. Checking the files again starts a new one, or reports why not.
+      this.dispose();
+      this.#asked.clear();
+      return true;
+    }
+    const changed = this.#disk.look(paths).filter((path) => !this.#isOpen(path));
     this.changed(changed);
     return changed.length > 0;
   }
