@@ -94,6 +94,7 @@ const reportingEscapes = (rule: Rule, site: AttributeSite): Rule =>
       value: text,
       fix: 'Write all of the options as JSON: {"name": ${value}}.',
     });
+    return undefined;
   });
 
 function pairsRule(site: AttributeSite, text: string, ruleFor: RuleFor): Rule {
