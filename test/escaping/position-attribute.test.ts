@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { attrs, html, json, raw, render, renderSync, TemplateError } from 'thunkhtml';
 import { items } from '../support/async.js';
+import { watchBlocked } from '../support/blocked.js';
 import { attributes, elements, template } from '../support/markup.js';
 
 describe('the whole value of an attribute', () => {
@@ -162,3 +163,14 @@ test.each(['title=§', 'href=§', 'href=/§', 'href=?q=§', 'href=#§', 'style=t
       }
   },
 );
+
+test("a string that is all of Unpoly's content may be a selector, and is reported if it is markup", () => {
+  const events = watchBlocked();
+  const placeholder = (value) =>
+    attributes(`${html`<a up-placeholder="${value}"></a>`}`)['up-placeholder'];
+  expect(placeholder('.list > template')).toBe('.list > template');
+  expect(placeholder('1 < 2 & <b>')).toBe('1 &lt; 2 &amp; &lt;b&gt;');
+  expect(events).toEqual([]);
+  expect(placeholder('<p>Hi</p>')).toBe('&lt;p&gt;Hi&lt;/p&gt;');
+  expect(events).toMatchObject([{ value: '<p>Hi</p>' }]);
+});

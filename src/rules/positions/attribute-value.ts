@@ -6,11 +6,13 @@ import {
   escapeAttribute,
   escapeFirst,
   escapeQuotes,
+  hasTag,
   findSyntaxReference,
 } from '../../escape/html.js';
 import { numberText } from '../../escape/number.js';
 import { BLOCKED } from '../../escape/url.js';
 import type { AttributeSite, Stretch } from '../../scan/site.js';
+import { quote, report } from '../../value/blocked.js';
 import { derivedSource, HOLE } from '../../value/hole.js';
 import { isArray, isJoined, isRaw, isStringOrNumber } from '../../value/kind.js';
 import { TemplateError } from '../../value/template-error.js';
@@ -38,14 +40,30 @@ function decoded({ text, holes }: AttributeSite): Stretch {
 /** As in ` title="`. */
 const startOf = ({ space, name, equals, quote }: AttributeSite) => space + name + equals + quote;
 
+const MARKUP_CHARACTERS = /[<&]/;
+
 /** An attribute such as `srcdoc` holds markup, which is a template of its own. */
 function documentRule(site: AttributeSite, compile: Compile): Rule {
-  const { holes } = site;
+  const { holes, name } = site;
   const write = compile(derivedSource(holes[0]!.source, { text: decoded(site).text }));
+  // Unpoly also accepts a selector here, and before 0.3.0 a string was passed on as markup.
+  const isUnpolyValue = site.text === HOLE && name.toLowerCase().startsWith('up-');
   return {
     open: startOf(site),
     close: site.quote,
-    write: (values, at) => escapeAttribute(write(values.slice(at, at + holes.length))),
+    write(values, at) {
+      const value = values[at];
+      if (isUnpolyValue && typeof value === 'string') {
+        if (!MARKUP_CHARACTERS.test(value)) return escapeAttribute(value);
+        if (value.trimStart().startsWith('<') && hasTag(value))
+          report(holes[0]!, {
+            summary: `escaped the markup in ${quote(value)}, so ${name} shows it as text`,
+            value,
+            fix: 'Write the markup as html`…`, or pass raw(markup) if you trust it.',
+          });
+      }
+      return escapeAttribute(write(values.slice(at, at + holes.length)));
+    },
   };
 }
 
