@@ -188,6 +188,15 @@ describe('in a stream', () => {
     expect(all).not.toContain('leak');
   });
 
+  test('an addition is reported if the deferred outlet that it waited for fails', async () => {
+    const onError = vi.fn();
+    const page = [a.add('lost'), errorBoundary(defer([a.outlet(), failAfter(5)]), () => 'sorry')];
+    expect(await textOf(stream(page, { onError }))).toContain('sorry');
+    expect(onError.mock.calls).toEqual([
+      [expect.objectContaining({ message: expect.stringContaining('slot.add() was waiting') })],
+    ]);
+  });
+
   test('an outlet inside a defer gets its content', async () => {
     expect(
       await textOf(stream(html`${a.set(1)}${defer(slow(1, html`[${a.outlet()}]${a.add(2)}`))}`)),

@@ -36,6 +36,9 @@ export interface Observation {
   error?: string;
 }
 
+// Earlier releases dropped such an addition too, but did not report it.
+const SILENT_BEFORE = /^slot\.add\(\) was waiting/;
+
 const DEFER_NAME = /th-[a-z\d]{6,}/g;
 const DEFER_SCRIPT =
   /(<script nonce="n">)(?!thunkhtmlDefer\().*?(?=thunkhtmlDefer\("|<\/script>)/gs;
@@ -51,7 +54,7 @@ function normalizer(): (markup: string) => string {
 export async function observe(
   page: PageNode,
   { method, defer, pause = 0, abortAt }: Run,
-  copies: Copies & { renderer: any },
+  copies: Copies & { renderer: Copies['tags'] },
   clock = new Clock(),
 ): Promise<Observation> {
   const seen: Observation = { output: '', events: [] };
@@ -68,7 +71,9 @@ export async function observe(
     }
   }
 
-  const onError = (error) => log(`reported ${describeError(error)}`);
+  const onError = (error) => {
+    if (!SILENT_BEFORE.test(error?.message)) log(`reported ${describeError(error)}`);
+  };
   // `render` has no `onError`, and reports to the console.
   const { error: printError } = console;
   console.error = onError;

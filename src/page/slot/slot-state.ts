@@ -34,6 +34,9 @@ const isForOutlet = ({ state, place }: Entry) =>
 const LATE_SET =
   'slot.set() came after its outlet was written, so its content was dropped. Move the call out of defer(), async iterables and outlet wrappers.';
 
+const LOST_ADD =
+  'slot.add() was waiting for an outlet in content that then failed, so its content was dropped. Move the outlet out of errorBoundary().';
+
 export class SlotState {
   readonly outlets = new Outlets();
   /** Whether the page has an outlet that is neither late nor in a boundary, and so will be written. */
@@ -190,6 +193,8 @@ export class SlotState {
     const written = this.#placesWritten();
     for (const { first, last } of winners(additions)) {
       if (written.get(last.identity)?.dropped === false) continue;
+      // It let the stream pass because an outlet was coming, and a boundary has since dropped that.
+      if (!first.keepsSpot) first.place.render.driver?.report(new Error(LOST_ADD));
       const markup = this.#content && metadataMarkup(first.place, last.value);
       if (markup) {
         first.releaseSpot((place) => (this.#late ??= new LateMetadata()).write(place, markup));
