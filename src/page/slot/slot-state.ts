@@ -92,12 +92,15 @@ export class SlotState {
 
   /**
    * Whether an `add` without a key, as the next child of `parent`, can change nothing: an equal one
-   * comes before it, is written whenever it would be, and holds up a stream for as long.
+   * comes before it, is written whenever it would be, and holds the same places open.
    */
   isRepeat(parent: Place, identity: string): boolean {
     const earlier = this.#unkeyed?.get(identity);
-    if (!earlier || (!earlier.keepsSpot && !this.willCollect(parent))) return false;
-    if (earlier.position.parent === parent) return true;
+    if (!earlier) return false;
+    const isSibling = earlier.position.parent === parent;
+    // Its spot would keep all that is around it incomplete, which only a sibling's spot does as well.
+    if (!this.willCollect(parent)) return isSibling && earlier.keepsSpot;
+    if (isSibling) return true;
     return (
       earlier.place.region === parent.region &&
       !isInBoundary(earlier.place) &&
