@@ -111,12 +111,6 @@ export class Chunks extends AsyncDriver {
     return this.until(() => !this.isWaiting);
   }
 
-  /** The first chunk of a response. It pulls no async iterable unless it would be empty. */
-  async first(flushEarly?: boolean): Promise<string> {
-    if (!flushEarly && this.isWaiting) await this.settled();
-    return this.take() || this.next();
-  }
-
   /**
    * All that is ready, once there is something. It is empty only at the end, unless `wait` is false:
    * then it gives up on what takes more than a few microtasks.

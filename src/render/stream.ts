@@ -6,8 +6,6 @@ let utf8: InstanceType<typeof TextEncoder> | undefined;
 
 export const encode = (text: string): Uint8Array => (utf8 ??= new TextEncoder()).encode(text);
 
-export const encoder = { encode };
-
 /** `first` is a chunk that was already taken. `onBreak` is called if the page then fails. */
 export function toStream(
   chunks: Chunks,
