@@ -6,7 +6,7 @@ import { InlinePart } from '../../src/engine/place.js';
 import { SlotState } from '../../src/page/slot/slot-state.js';
 import { CollisionCheck } from '../../src/rules/positions/tag-collisions.js';
 import { observe, randomRun } from '../support/observe.js';
-import { randomPage } from '../support/random-pages.js';
+import { type PageNode, randomPage } from '../support/random-pages.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -45,6 +45,19 @@ test('skipping a repeated addition changes nothing', async () => {
   expect(await compareWithout(SlotState.prototype, 'isRepeat', false, weights)).toBeGreaterThan(
     300,
   );
+});
+
+test('a repeated addition still keeps the boundary around it incomplete', async () => {
+  const failing = ['defer', 0, ['reject', 1, 0], ['value', 'wait']];
+  const boundary = [
+    'boundary',
+    ['list', [['addLink', 0, 0], ['value', 'a'], failing]],
+    ['value', 'b'],
+  ];
+  const page: PageNode = ['list', [['addLink', 0, 0], boundary, ['async', 5, ['value', '']]]];
+  const skipping = await observe(page, { method: 'stream' }, copies);
+  vi.spyOn(SlotState.prototype, 'isRepeat').mockReturnValue(false);
+  expect(skipping).toEqual(await observe(page, { method: 'stream' }, copies));
 });
 
 test('an error from an inline part names the same hole', () => {
@@ -101,7 +114,10 @@ test('a tag that is found to have no collision is what merging it would give', (
 async function importWithoutShortcuts() {
   vi.resetModules();
   vi.doMock('../../src/engine/compact.js', () => ({ startPage() {}, compact: (markup) => markup }));
-  vi.doMock('../../src/scan/plain-markup.js', () => ({ PLAIN_MARKUP: /[^<\0]*/y }));
+  vi.doMock('../../src/scan/plain-markup.js', () => ({
+    PLAIN_MARKUP: /[^<\0]*/y,
+    PLAIN_ATTRIBUTE: /(?!)/y,
+  }));
   vi.doMock('../../src/tags/plan.js', async (importOriginal) => {
     const plan = await importOriginal<typeof import('../../src/tags/plan.js')>();
     const makePlan = (...args) => {

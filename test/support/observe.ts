@@ -86,7 +86,12 @@ export async function observe(
       if (method === 'renderSync') seen.output = renderer.renderSync(value);
       else if (method === 'render') seen.output = await renderer.render(value, options);
       else if (method === 'stream') await read(renderer.stream(value, options));
-      else await read((await renderer.respond(value, options)).body);
+      else {
+        const { body } = await renderer.respond(value, options);
+        // Otherwise a failure that is microtasks away would race the first read.
+        await clock.sleep(0.125);
+        await read(body);
+      }
     } catch (error) {
       seen.error = describeError(error);
     }

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import type { Clock } from './clock.js';
 
 /** A kind, then its arguments: see `makers` below. */
-export type PageNode = [kind: string, ...args: any[]];
+export type PageNode = [kind: string, ...args: unknown[]];
 
 const delay = fc.constantFrom(0, 0, 1, 2, 3, 5, 8, 13);
 const index = fc.nat(2);
@@ -65,12 +65,15 @@ export function randomPage(weights: Record<string, number> = {}): fc.Arbitrary<P
   return fc.oneof(body, node('document', body));
 }
 
+/** Earlier releases lack some of today's exports. */
+type Copy = Partial<typeof import('thunkhtml')>;
+
 /** The copies of the package that a page is built from. They may all be the same. */
 export interface Copies {
   /** Gives `html`. */
-  tags: any;
+  tags: Copy;
   /** Gives slots, contexts, boundaries, views and the rest. */
-  features: any;
+  features: Copy;
 }
 
 export interface Surroundings {
