@@ -11,8 +11,11 @@ import type { Values } from './rule.js';
 /** Gives the encoded value for each hole of a stretch. The first value is `values[at]`. */
 export interface Encoder {
   (values: Values, at: number): string[];
-  /** If there is one hole: encodes a string or a number, and saves the two lists. */
-  readonly ofPrimitive?: ((value: string | number) => string) | undefined;
+  /**
+   * A fast path, if each hole can be encoded alone as long as every value is a string or a number. It
+   * has a function for each hole, and saves the lists of values and of their encodings.
+   */
+  readonly ofPrimitives?: readonly ((value: string | number) => string)[] | undefined;
 }
 
 /** The same for one hole, where its neighbours do not matter. */
@@ -20,18 +23,19 @@ export type HoleEncoder = (value: unknown) => string;
 
 export function oneHole(encode: HoleEncoder): Encoder {
   return Object.assign((values: Values, at: number) => [encode(values[at])], {
-    ofPrimitive: encode,
+    ofPrimitives: [encode],
   });
 }
 
 export function eachHole(encoders: readonly HoleEncoder[]): Encoder {
   if (encoders.length === 1) return oneHole(encoders[0]!);
-  return (values, at) => {
+  const encodeAll: Encoder = (values, at) => {
     const encoded = new Array<string>(encoders.length);
     for (let hole = 0; hole < encoders.length; hole++)
       encoded[hole] = encoders[hole]!(values[at + hole]);
     return encoded;
   };
+  return Object.assign(encodeAll, { ofPrimitives: encoders });
 }
 
 /** Encodes each value's text. A `raw` value is not changed. */
@@ -61,12 +65,16 @@ export function byToken<Token extends { text: string }>(
 ): Encoder {
   const encoders = cut(stretch, tokens).map(pick);
   if (encoders.length === 1) return encoders[0]!;
-  return (values, at) => {
+  const encodeAll: Encoder = (values, at) => {
     const encoded: string[] = [];
     for (const encode of encoders)
       for (const text of encode(values, at + encoded.length)) encoded.push(text);
     return encoded;
   };
+  if (!encoders.every((encode) => encode.ofPrimitives)) return encodeAll;
+  return Object.assign(encodeAll, {
+    ofPrimitives: encoders.flatMap((encode) => encode.ofPrimitives!),
+  });
 }
 
 /** The template's own text with an encoded value in each hole. */

@@ -107,5 +107,5 @@ export function withSnippets(stretch: Stretch, encode: Encoder, how: Splicing): 
   }
 
   // A primitive holds no snippet.
-  return Object.assign(encodeAny, { ofPrimitive: encode.ofPrimitive });
+  return Object.assign(encodeAny, { ofPrimitives: encode.ofPrimitives });
 }

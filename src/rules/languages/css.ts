@@ -146,7 +146,7 @@ function withObjects(parts: (CssPart & Stretch)[], chunks: string[], encode: Enc
         return encode(values.slice(at, at + holes.length).map(prepare), 0);
     return encode(values, at);
   }
-  return Object.assign(encodeAny, { ofPrimitive: encode.ofPrimitive });
+  return Object.assign(encodeAny, { ofPrimitives: encode.ofPrimitives });
 }
 
 const ENDS_DECLARATION = /^\s*[;}]/;

@@ -91,5 +91,5 @@ export function withConditions(
     }
     return encoded;
   };
-  return Object.assign(encodeAll, { ofPrimitive: encode.ofPrimitive });
+  return Object.assign(encodeAll, { ofPrimitives: encode.ofPrimitives });
 }

@@ -78,19 +78,26 @@ const escapeEncoded = (encoded: string, value: unknown) =>
 const writePlain: WritePrimitive = (value) =>
   typeof value === 'string' ? escapeAttribute(value) : numberText(value);
 
-/** A fast path for one string or number, which saves the lists of values and of their encodings. */
+/** A fast path for one string or number, which the plan calls directly. */
 function primitiveWriter(
   encode: Encoder | undefined,
   blocked: Unframed | undefined,
 ): WritePrimitive | undefined {
   if (!encode) return writePlain;
-  const { ofPrimitive } = encode;
+  const ofPrimitive = encode.ofPrimitives?.[0];
   if (!ofPrimitive) return;
   return (value) => {
     const encoded = ofPrimitive(value);
     return blocked && encoded === BLOCKED ? blocked : escapeEncoded(encoded, value);
   };
 }
+
+function arePrimitives(values: Values, at: number, count: number): boolean {
+  for (let hole = 0; hole < count; hole++) if (!isStringOrNumber(values[at + hole])) return false;
+  return true;
+}
+
+type OfPrimitives = NonNullable<Encoder['ofPrimitives']>;
 
 class ValueRule implements Rule {
   readonly open: string;
@@ -102,6 +109,8 @@ class ValueRule implements Rule {
   readonly #afterAmpersand: boolean[];
   /** Plain text has no encoder. */
   readonly #encode: Encoder | undefined;
+  /** The encoder's fast path, unless a value may block the attribute or continue a reference. */
+  readonly #ofPrimitives: OfPrimitives | undefined;
   /** For an attribute that holds URLs: all of it, when one of them is blocked. */
   readonly #blocked: Unframed | undefined;
 
@@ -114,13 +123,20 @@ class ValueRule implements Rule {
     this.#afterAmpersand = site.text.includes('&') ? followsPrefix(chunks, BEGUN_REFERENCE) : [];
     this.#encode = encoding?.encoder(decoded(site), `the ${site.name} attribute`, kind);
     this.#blocked = encoding?.urls && new Unframed(startOf(site) + BLOCKED + site.quote);
-    const isOnlyEncoded = site.holes.length === 1 && !this.#afterAmpersand[0];
-    this.writePrimitive = isOnlyEncoded ? primitiveWriter(this.#encode, this.#blocked) : undefined;
+    const isOnlyEncoded = !this.#afterAmpersand.includes(true);
+    this.#ofPrimitives = isOnlyEncoded && !this.#blocked ? this.#encode?.ofPrimitives : undefined;
+    this.writePrimitive =
+      isOnlyEncoded && site.holes.length === 1
+        ? primitiveWriter(this.#encode, this.#blocked)
+        : undefined;
   }
 
   /** From the first hole to the last. */
   write(values: Values, at: number): string | Unframed {
     const count = this.#chunks.length - 1;
+    const ofPrimitives = this.#ofPrimitives;
+    if (ofPrimitives && arePrimitives(values, at, count))
+      return this.#writePrimitives(ofPrimitives, values as (string | number)[], at);
     const encoded = this.#encode && this.#encodeAll(this.#encode, values, at);
     let out = '';
     for (let hole = 0; hole < count; hole++) {
@@ -128,6 +144,16 @@ class ValueRule implements Rule {
       const text = encoded ? encoded[hole]! : textOf(joinList(value, this.#kind));
       if (this.#blocked && text === BLOCKED) return this.#blocked;
       const escaped = this.#escape(text, value, hole);
+      out = hole === 0 ? escaped : out + this.#chunks[hole]! + escaped;
+    }
+    return out;
+  }
+
+  #writePrimitives(encoders: OfPrimitives, values: (string | number)[], at: number): string {
+    let out = '';
+    for (let hole = 0; hole < encoders.length; hole++) {
+      const value = values[at + hole]!;
+      const escaped = escapeEncoded(encoders[hole]!(value), value);
       out = hole === 0 ? escaped : out + this.#chunks[hole]! + escaped;
     }
     return out;
