@@ -3,6 +3,7 @@ import { compact } from '../engine/compact.js';
 import { type Content, type Part, WHOLE } from '../engine/place.js';
 import { escapeText } from '../escape/html.js';
 import { numberText } from '../escape/number.js';
+import { Gap } from '../rules/gap.js';
 import { ruleFor } from '../rules/policy.js';
 import {
   type Compile,
@@ -23,23 +24,6 @@ import type { Source } from '../value/hole.js';
 import { Finished, isPrimitive, isStringOrNumber } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import { locate, locateAmong } from '../value/template-error.js';
-
-/** Text of the template, ready joined with the frames of the sites on either side of it. */
-interface Gap {
-  readonly bare: string;
-  readonly closing: string;
-  readonly opening: string;
-  readonly both: string;
-}
-
-// `join` gives a flat string, where `+` would leave pieces for every render to walk again.
-const joined = (left: string, right: string) =>
-  left && right ? [left, right].join('') : left + right;
-
-function gap(close: string, text: string, open: string): Gap {
-  const closing = joined(close, text);
-  return { bare: text, closing, opening: joined(text, open), both: joined(closing, open) };
-}
 
 export interface Step {
   readonly before: Gap;
@@ -79,7 +63,7 @@ export function makePlan(source: Source, sites: readonly Found[]): Plan {
   const steps: Step[] = [];
   let from = 0;
   const gapUpTo = (to: number, open: string) =>
-    gap(steps.at(-1)?.rule.close ?? '', source.text.slice(from, to), open);
+    new Gap(steps.at(-1)?.rule.close ?? '', source.text.slice(from, to), open);
   for (const { site, start, end } of groupTags(source, sites)) {
     const rule = ruleFor(site, compile);
     const at = steps.at(-1)?.end ?? 0;
@@ -93,7 +77,7 @@ export function makePlan(source: Source, sites: readonly Found[]): Plan {
   return {
     steps,
     last: gapUpTo(source.text.length, ''),
-    lone: isLone ? steps[0]!.before.bare : undefined,
+    lone: isLone ? steps[0]!.before.text : undefined,
   };
 }
 
@@ -140,8 +124,8 @@ export function writeStep(step: Step, values: Values): Content | Unframed {
 /** For a cell or a list item: one string or number in text. It saves the loop of `fill`. */
 export function fillLone({ lone, last }: Plan, value: unknown): string | undefined {
   if (lone === undefined) return;
-  if (typeof value === 'string') return lone + escapeText(value) + last.bare;
-  if (typeof value === 'number') return lone + numberText(value) + last.bare;
+  if (typeof value === 'string') return lone + escapeText(value) + last.text;
+  if (typeof value === 'number') return lone + numberText(value) + last.text;
 }
 
 /** Plain concatenation, until a value turns out to be pending. */
@@ -162,11 +146,11 @@ export function fill({ steps, last }: Plan, values: Values): Content {
       else if (writePrimitive && isStringOrNumber(value)) written = writePrimitive(value);
       else written = writeStep(step, values);
       if (typeof written === 'string') {
-        out = out + (framed ? before.both : before.opening) + written;
+        out = out + before.beforeFrame(framed) + written;
         framed = true;
         continue;
       }
-      out += framed ? before.closing : before.bare;
+      out += before.beforeOther(framed);
       framed = false;
       if (written instanceof Unframed) out += written.text;
       else {
@@ -179,7 +163,7 @@ export function fill({ steps, last }: Plan, values: Values): Content {
     const { site, at, end } = steps[index]!;
     throw locateAmong(error, site.holes, values.slice(at, end));
   }
-  out += framed ? last.closing : last.bare;
+  out += last.beforeOther(framed);
   parts?.push(out);
   return parts ?? compact(out);
 }

@@ -7,6 +7,7 @@ import { HOLE, type Spot } from '../../value/hole.js';
 import { isStringOrNumber } from '../../value/kind.js';
 import { TemplateError } from '../../value/template-error.js';
 import { BoundedCache } from '../bounded-cache.js';
+import { Gap } from '../gap.js';
 import type { Compile, Rule } from '../rule.js';
 import { attributeRule } from './attribute.js';
 
@@ -19,6 +20,7 @@ export const invalidName = (name: string, what: string): TemplateError =>
   );
 
 export function haveSameNames(a: readonly string[], b: readonly string[]): boolean {
+  if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
   return true;
@@ -30,11 +32,22 @@ const checkResults = ({ values }: AttributeList, called: readonly number[], rule
     return checkResult && called.includes(index) ? checkResult(value, 0) : value;
   });
 
+/** How to write a list that has these names. */
+interface Layout {
+  names: readonly string[];
+  rules: Rule[];
+  /** The one before each attribute. */
+  gaps: Gap[];
+}
+
+// Every attribute ends in the same quote, so its gap does not depend on the attribute before it.
+const gapBefore = (open: string) => new Gap('"', '', open);
+const LAST_GAP = /* @__PURE__ */ gapBefore('');
+
 export class AttributeListWriter {
-  readonly #byName = new BoundedCache<string, Rule>(100);
+  readonly #byName = new BoundedCache<string, { rule: Rule; gap: Gap }>(100);
   // A fast path: a component is often given the same names as last time, which saves looking them up.
-  #lastNames: readonly string[] = [];
-  #lastRules: Rule[] = [];
+  #last: Layout = { names: [], rules: [], gaps: [] };
 
   constructor(
     readonly tag: Tag,
@@ -44,9 +57,10 @@ export class AttributeListWriter {
 
   /** Each attribute is written with a space before it. */
   write(list: AttributeList): string {
-    const rules = this.#rulesFor(list.names);
+    const { rules, gaps } = this.#layoutFor(list.names);
     const values = list.called ? checkResults(list, list.called, rules) : list.values;
     let out = '';
+    let inQuotes = false;
     for (let index = 0; index < rules.length; index++) {
       const value = values[index];
       // An optional prop that was not given.
@@ -56,19 +70,27 @@ export class AttributeListWriter {
         rule.writePrimitive && isStringOrNumber(value)
           ? rule.writePrimitive(value)
           : rule.write(values, index);
-      out += typeof written === 'string' ? rule.open + written + rule.close : written.text;
+      if (typeof written === 'string') {
+        out = out + gaps[index]!.beforeFrame(inQuotes) + written;
+        inQuotes = rule.close !== '';
+      } else if (written.text) {
+        out = out + gaps[index]!.beforeOther(inQuotes) + written.text;
+        inQuotes = false;
+      }
     }
-    return out;
+    return out + LAST_GAP.beforeOther(inQuotes);
   }
 
-  #rulesFor(names: readonly string[]): Rule[] {
-    if (!haveSameNames(names, this.#lastNames)) {
-      this.#lastRules = names.map(
-        (name) => this.#byName.get(name) ?? this.#byName.set(name, this.#makeRule(name)),
-      );
-      this.#lastNames = names;
-    }
-    return this.#lastRules;
+  #layoutFor(names: readonly string[]): Layout {
+    if (haveSameNames(names, this.#last.names)) return this.#last;
+    const known = names.map((name) => this.#byName.get(name) ?? this.#add(name));
+    const [rules, gaps] = [known.map(({ rule }) => rule), known.map(({ gap }) => gap)];
+    return (this.#last = { names, rules, gaps });
+  }
+
+  #add(name: string) {
+    const rule = this.#makeRule(name);
+    return this.#byName.set(name, { rule, gap: gapBefore(rule.open) });
   }
 
   #makeRule(name: string): Rule {

@@ -89,13 +89,13 @@ export class TagPartsWriter {
     return this.layout.parts.map((part, index) => writePart(this.rules[index]!, part, values, at));
   }
 
-  /** The whole tag with nothing merged. */
+  /** From the first part to the last, with nothing merged. */
   write(values: Values, at: number): string {
-    const { chunks, parts } = this.layout;
-    let out = chunks[0]!;
-    for (let index = 0; index < parts.length; index++)
-      out = out + writePart(this.rules[index]!, parts[index]!, values, at) + chunks[index + 1]!;
-    return out + this.writeContent(values, at);
+    const { chunks, parts, content } = this.layout;
+    let out = writePart(this.rules[0]!, parts[0]!, values, at);
+    for (let index = 1; index < parts.length; index++)
+      out = out + chunks[index]! + writePart(this.rules[index]!, parts[index]!, values, at);
+    return content ? out + chunks.at(-1)! + this.writeContent(values, at) : out;
   }
 
   writeContent(values: Values, at: number): string {

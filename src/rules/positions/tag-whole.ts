@@ -9,7 +9,7 @@ import { HOLE } from '../../value/hole.js';
 import { type Attribute, HAS_VALUE, keepDeciders } from '../attributes/siblings.js';
 import { BoundedCache } from '../bounded-cache.js';
 import { weave } from '../encoder.js';
-import type { Rule, Values } from '../rule.js';
+import { type Rule, Unframed, type Values } from '../rule.js';
 import { CollisionCheck } from './tag-collisions.js';
 import { mergeAttributes } from './tag-merge.js';
 import { nameReader } from './tag-name.js';
@@ -31,8 +31,8 @@ function asDraft(write: () => string[]): { parts: string[]; hasReports: boolean 
 }
 
 export class WholeTagRule implements Rule {
-  readonly open = '';
-  readonly close = '';
+  readonly open: string;
+  readonly close: string;
   readonly checkResult: Rule['checkResult'];
   readonly #tag: Tag;
   readonly #ruleFor: RuleFor;
@@ -47,7 +47,9 @@ export class WholeTagRule implements Rule {
   constructor(site: WholeTagSite, ruleFor: RuleFor) {
     const tag = (this.#tag = site.tag);
     this.#ruleFor = ruleFor;
-    const { parts } = (this.#layout = new TagLayout(site));
+    const { parts, chunks, content } = (this.#layout = new TagLayout(site));
+    this.open = chunks[0]!;
+    this.close = content ? '' : chunks.at(-1)!;
     this.#collisions = new CollisionCheck(tag, parts);
     const first = parts[0]!.site;
     this.#readName = first.position === 'tag name' ? nameReader(first) : undefined;
@@ -58,11 +60,11 @@ export class WholeTagRule implements Rule {
       this.checkResult = (result, hole) => writer.checkResult(result, hole);
   }
 
-  write(values: Values, at: number): string {
+  write(values: Values, at: number): string | Unframed {
     const given = this.#readName?.(values, at);
     const name = given ? given.name.toLowerCase() : this.#tag.name;
     if (this.#collisions.isPossible(values, at, given?.holeCount ?? 0))
-      return this.#writeMerged(name, values, at);
+      return new Unframed(this.#writeMerged(name, values, at));
     return (given ? this.#writerFor(name, this.#ownDeciders) : this.#ownWriter).write(values, at);
   }
 
