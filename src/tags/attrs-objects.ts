@@ -73,14 +73,12 @@ function replaceRecords(resolved: unknown, toItem: ToItem): unknown {
 
 function captureItems(captured: unknown, toItem: ToItem): unknown {
   if (isPrimitive(captured)) return captured;
-  if (isArray(captured))
-    return captured.every(isPrimitive) || isJoined(captured)
-      ? captured
-      : captured.map((item) => captureItems(item, toItem));
   if (isRecord(captured)) return itemsOfRecord(captured, toItem);
+  if (isArray(captured) && !isJoined(captured))
+    return captured.map((item) => captureItems(item, toItem));
   return whenResolved(captured, (resolved) => replaceRecords(resolved, toItem));
 }
 
-/** Captures a `class` or a `style`, with each object in it replaced by a list. */
-export const captureWithObjects = (name: string, value: unknown): unknown =>
-  captureItems(capture(value), name === 'class' ? className : declaration);
+/** Replaces each object in a captured `class` or `style` with a list. */
+export const withoutObjects = (name: string, captured: unknown): unknown =>
+  captureItems(captured, name === 'class' ? className : declaration);

@@ -1,4 +1,4 @@
-import { AttributeListWriter } from '../rules/positions/attribute-list.js';
+import { AttributeListWriter, haveSameNames } from '../rules/positions/attribute-list.js';
 import type { AttrsWriter } from '../rules/positions/tag.js';
 import type { Values } from '../rules/rule.js';
 import type { Tag } from '../scan/site.js';
@@ -6,11 +6,11 @@ import { AttributeList } from '../value/attribute-list.js';
 import { whenResolved } from '../value/collect.js';
 import { capture, isPending } from '../value/content.js';
 import { HOLE, type Spot } from '../value/hole.js';
-import { ATTRS, isPrimitive, typeName } from '../value/kind.js';
+import { ATTRS, isArray, isJoined, isPrimitive, typeName } from '../value/kind.js';
 import { classMembers } from '../value/members.js';
 import { markHandled } from '../value/promise.js';
 import type { CheckedAttributes, KnownAttributes } from './attribute-types.js';
-import { captureWithObjects, isRecord } from './attrs-objects.js';
+import { isRecord, withoutObjects } from './attrs-objects.js';
 import { compile } from './plan.js';
 
 /**
@@ -37,21 +37,31 @@ class GivenAttributes extends AttributeList implements Attrs {
   /** How a template of another installed copy writes them. */
   get [ATTRS](): AttrsWriter {
     return (given, spot = SOMEWHERE) => {
-      const tag = this.#isNamedMeta(given) ? NAMED_META : given;
+      const tag = isNamedMeta(this, given) ? NAMED_META : given;
       let writer = writers.get(tag);
       if (!writer) writers.set(tag, (writer = new AttributeListWriter(tag, spot, compile)));
       return writer.write(this).trimStart();
     };
   }
-
-  /** Before 0.3.0, a template does not know whether its meta element is a refresh. One with a name is not. */
-  #isNamedMeta({ name, attributes }: Tag): boolean {
-    if (name !== 'meta' || !attributes.has(HOLE) || attributes.has('http-equiv')) return false;
-    const given = this.names.filter((_, index) => this.values[index]);
-    if (given.some((name) => name.toLowerCase() === 'http-equiv')) return false;
-    return given.includes('name') || given.includes('property');
-  }
 }
+
+/** Before 0.3.0, a template does not know whether its meta element is a refresh. One with a name is not. */
+function isNamedMeta({ names, values }: AttributeList, { name, attributes }: Tag): boolean {
+  if (name !== 'meta' || !attributes.has(HOLE) || attributes.has('http-equiv')) return false;
+  const given = names.filter((_, index) => values[index]);
+  if (given.some((name) => name.toLowerCase() === 'http-equiv')) return false;
+  return given.includes('name') || given.includes('property');
+}
+
+/** A fast path for a list such as `['btn', active && 'active']`, which only needs to be copied. */
+function isPlainList(value: unknown): value is unknown[] {
+  if (!isArray(value) || isJoined(value) || 'then' in value) return false;
+  for (let index = 0; index < value.length; index++) if (!isPrimitive(value[index])) return false;
+  return true;
+}
+
+// Lists with the same names share one array, which later comparisons then recognize at once.
+let lastNames: readonly string[] = [];
 
 /** The properties of an instance, and the values of its class's getters. */
 function withGetters<T extends object>(instance: T): T {
@@ -77,7 +87,8 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
       `attrs() takes an object of attributes, but was given this ${typeName(attributes)}. Write attrs({ id: 'a' }).`,
     );
   if (attributes.constructor !== Object) attributes = withGetters(attributes);
-  const names = Object.keys(attributes);
+  const keys = Object.keys(attributes);
+  const names = (lastNames = haveSameNames(keys, lastNames) ? lastNames : keys);
   const values = new Array<unknown>(names.length);
   let called: number[] | undefined;
   let pending = false;
@@ -87,10 +98,11 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
     for (const name in attributes) {
       if (index === names.length) break;
       let value: unknown = attributes[name];
-      if (!isPrimitive(value)) {
+      if (isPlainList(value)) value = value.slice();
+      else if (!isPrimitive(value)) {
         if (typeof value === 'function') (called ??= []).push(index);
-        value =
-          name === 'class' || name === 'style' ? captureWithObjects(name, value) : capture(value);
+        value = capture(value);
+        if (name === 'class' || name === 'style') value = withoutObjects(name, value);
         pending ||= isPending(value);
       }
       values[index++] = value;
