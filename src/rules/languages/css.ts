@@ -46,10 +46,18 @@ const FIXES = {
 const checked = (part: Stretch, check: (text: string) => string | undefined, fix: string) =>
   eachText(part, (text, spot) => check(text) ?? block(text, spot, fix, BLOCKED_CSS));
 
-const valueEncoder = (part: CssPart & Stretch): Encoder =>
-  part.context?.expectsUrl || takesOnlyImages(part.context?.property)
-    ? checked(part, asValueWithUrls, FIXES.url)
-    : checked(part, asCssValue, FIXES.value);
+function valueEncoder(part: CssPart & Stretch): Encoder {
+  if (part.context?.expectsUrl || takesOnlyImages(part.context?.property))
+    return checked(part, asValueWithUrls, FIXES.url);
+  return eachHole(
+    part.holes.map((spot) => (value) => {
+      // A number needs no check.
+      if (typeof value === 'number' || isRaw(value)) return textOf(value);
+      const text = textOf(value);
+      return asCssValue(text) ?? block(text, spot, FIXES.value, BLOCKED_CSS);
+    }),
+  );
+}
 
 /** Whether the text is more than white space, and does not end with a `;` or a brace. */
 function isUnfinished(text: string): boolean {

@@ -2,6 +2,7 @@
 // comment it is characters, and ends none of them. It cannot stop the script from passing a string
 // on to `eval` or `innerHTML`. A hole that is joined to a name has its rule in `script-names.ts`.
 import { decodeReferences, findSyntaxReference } from '../../escape/html.js';
+import { numberText } from '../../escape/number.js';
 import { escapeRegex, escapeString, escapeUnsure, unicodeEscape } from '../../escape/script.js';
 import { refuseEscapedHoles } from '../../scan/backslash.js';
 import { KEYWORDS_BEFORE_OPERAND, scanScript, type ScriptPosition } from '../../scan/script.js';
@@ -62,6 +63,7 @@ const apartFromMinus = (code: string) => (code[0] === '-' ? ` ${code}` : code);
 export function literal(value: unknown, options: LiteralOptions): string {
   const { syntax, escape } = options;
   if (typeof value === 'string') return `"${(escape ?? escapeString)(value)}"`;
+  if (typeof value === 'number' && value >= 0 && value < Infinity) return numberText(value);
   if (typeof value === 'bigint')
     return apartFromMinus(syntax === 'json' ? `${value}` : `${value}n`);
   if (value == null || typeof value === 'number' || typeof value === 'boolean')

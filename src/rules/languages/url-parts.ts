@@ -149,10 +149,13 @@ export function holesIn(template: string, spots: readonly Spot[]): UrlHole[] {
 }
 
 const ROOT = /^[\0- ]*[/\\][\t\n\r]*$/;
+const LOWER_CASE_A = 0x61;
 const LEADING_SLASH = /^[\t\n\r]*[/\\]/;
 
 /** Two slashes at the start would name another host, as in `/${'/other.test'}`. */
 function preventProtocolRelative(urlPart: string, hole: UrlHole, url: string): string {
+  // A value that starts with a letter can be no part of a root, and this saves the patterns.
+  if (urlPart.charCodeAt(0) >= LOWER_CASE_A) return urlPart;
   if (hole.mayFollowRoot && ROOT.test(url)) urlPart = urlPart.replace(LEADING_SLASH, '%2F');
   return hole.mayEndRoot && ROOT.test(url + urlPart) ? `${urlPart}.` : urlPart;
 }

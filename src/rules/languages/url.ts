@@ -48,7 +48,6 @@ const DATA_URL = /^data:/i;
 const END_OF_DATA_TYPE = /[;,]/;
 const SETTLES_SCHEME = /[/?#:]/;
 const HAS_SCHEME = /^[^/?#]*:/;
-const STARTS_QUERY = /[?#]/;
 
 function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   const template = withoutSkipped(stretch.text);
@@ -93,7 +92,7 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
       const hole = holes[index]!;
       const urlPart = encodeUrlPart(values[at + index], hole, url, inQuery);
       if (urlPart === undefined) return blockPart(holes, values[at + index], hole);
-      if (hole.mayStartQuery && !isData) inQuery ||= STARTS_QUERY.test(urlPart);
+      if (hole.mayStartQuery && !isData) inQuery ||= urlPart.includes('?') || urlPart.includes('#');
       urlParts[index] = urlPart;
       if (index + 1 < holes.length) url += urlPart + hole.after;
     }
