@@ -143,6 +143,13 @@ class TemplateView<T> extends HasContent implements View<T> {
   override toString(): string {
     return renderSync(this);
   }
+
+  /** Frameworks send an unknown object as JSON, which would publish fields that the page never shows. */
+  toJSON(): never {
+    throw new TypeError(
+      "a view cannot be converted to JSON, because that would expose all of its fields. To answer a request, use thunkhtml's send(res, view) instead of the framework's own res.send(view). To get the markup, use await render(view).",
+    );
+  }
 }
 
 /**

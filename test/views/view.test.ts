@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
-import { errorBoundary, html, render, view } from 'thunkhtml';
+import { errorBoundary, html, json, render, view } from 'thunkhtml';
 import { failAfter, sleep, unhandledDuring } from '../support/async.js';
+import { text } from '../support/markup.js';
 
 const showA = (v) => html`${v.a}`;
 
@@ -212,4 +213,26 @@ test('2,000 renders of one view at once share nothing', async () => {
     ...ids.map((id) => shared.with({ id }).render()),
   ]);
   expect(pages).toEqual([...ids, ...ids].map((id) => `${id}:${id}:${id}`));
+});
+
+describe('as JSON', () => {
+  const page = view((v) => html`<b>${v.name}</b>`, { name: 'Ada', passwordHash: 'secret' });
+
+  test.each([
+    ['alone', page],
+    ['in a list', [page]],
+    ['in an object', { page: page.wrap((_, content) => content) }],
+  ])('a view is refused %s', (_, value) => {
+    expect(() => JSON.stringify(value)).toThrow(/send\(res, view\).*render\(view\)/);
+  });
+
+  test('json() and a fragment give its markup', async () => {
+    const script = await render(html`<script type="application/json">${json({ page })}</script>`);
+    expect(JSON.parse(text(script, 'script'))).toEqual({ page: '<b>Ada</b>' });
+    expect(JSON.stringify(html`${page}`)).toBe('"<b>Ada</b>"');
+  });
+
+  test('its fields can still be asked for', () => {
+    expect(JSON.stringify(page.fields)).toBe('{"name":"Ada","passwordHash":"secret"}');
+  });
 });
