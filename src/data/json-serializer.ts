@@ -1,5 +1,5 @@
+import { describeValue } from '../value/describe.js';
 import { findNonJson, memberPath } from '../value/json-check.js';
-import { typeName } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import { DataError } from './data-error.js';
 import { findDifference } from './difference.js';
@@ -98,7 +98,7 @@ export function jsonSerializer<T>(schema: Schema<T> | ((data: unknown) => T)): S
 export function jsonSerializer<T>(check: Check<T> = (data) => data as T): Serializer<T> {
   if (typeof check !== 'function' && !('~standard' in Object(check)))
     throw new TypeError(
-      `jsonSerializer takes a Standard Schema or a parse function, not this ${typeName(check)}`,
+      `jsonSerializer takes a Standard Schema or a parse function, not ${describeValue(check)}`,
     );
   const refuse = (problem: string) =>
     new DataError(

@@ -1,4 +1,4 @@
-import { typeName } from '../value/kind.js';
+import { describeValue } from '../value/describe.js';
 import { DataError } from './data-error.js';
 
 /**
@@ -37,7 +37,7 @@ export const textSerializer: Serializer<string> = {
     if (typeof value === 'string') return value;
     throw new DataError(
       'UNSTORABLE',
-      `textSerializer stores a string, not this ${typeName(value)}. Use jsonSerializer for other data.`,
+      `textSerializer stores a string, not ${describeValue(value)}. Use jsonSerializer for other data.`,
     );
   },
   unserialize: (text) => text,

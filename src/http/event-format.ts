@@ -1,7 +1,6 @@
 // The text/event-stream format: https://html.spec.whatwg.org/multipage/server-sent-events.html
 // A field ends at CR, LF or CRLF, and an event at an empty line. No value can produce either ending.
-import { contentOf } from '../value/fragment.js';
-import { typeName } from '../value/kind.js';
+import { describeValue } from '../value/describe.js';
 import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
 
@@ -33,11 +32,6 @@ const NOT_IN_FIELD = /[\r\n\0]/;
 
 export const isEventStreamType = (type: unknown): boolean =>
   `${type}`.toLowerCase().startsWith(EVENT_STREAM_TYPE);
-
-export function describeValue(value: unknown): string {
-  if (typeof value === 'number' || value == null) return `${value}`;
-  return contentOf(value) === undefined ? `this ${typeName(value)}` : 'markup';
-}
 
 function textField(name: 'event' | 'id', value: unknown): string {
   if (value == null) return '';

@@ -3,15 +3,10 @@ import type { Place, RenderState } from '../engine/place.js';
 import type { Scope } from '../engine/scope.js';
 import { renderInside } from '../render/render.js';
 import { waitFor } from '../value/content.js';
+import { describeValue } from '../value/describe.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import { isThenable, markHandled } from '../value/promise.js';
-import {
-  COMMENT,
-  describeValue,
-  formatData,
-  formatFields,
-  type ServerSentEvent,
-} from './event-format.js';
+import { COMMENT, formatData, formatFields, type ServerSentEvent } from './event-format.js';
 import { randomIdPrefix } from './id-prefix.js';
 
 /**

@@ -1,6 +1,7 @@
 import type { Place } from '../engine/place.js';
 import { type Provided, providedTo, type Scope } from '../engine/scope.js';
 import { capture, put, ValuePart } from '../value/content.js';
+import { describeValue } from '../value/describe.js';
 import { Fragment, type Html } from '../value/fragment.js';
 import { onceIn } from '../value/lazy.js';
 import { markHandled } from '../value/promise.js';
@@ -60,7 +61,13 @@ export function context<T>(defaultValue: T): Context<T> {
         put(place, captured);
       });
     },
-    use: (read) => new Fragment(new UsePart(valueIn, read)),
+    use(read) {
+      if (typeof read !== 'function')
+        throw new TypeError(
+          `a context's use() expects a function that receives the value, but was given ${describeValue(read)}. Write locale.use((value) => html\`…\`), or (v, scope) => locale.read(scope) in a thunk.`,
+        );
+      return new Fragment(new UsePart(valueIn, read));
+    },
     read(scope) {
       if (typeof scope !== 'object' || !scope || !('signal' in scope))
         throw new TypeError(

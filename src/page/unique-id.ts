@@ -1,8 +1,8 @@
 import { optionsOf } from '../engine/options.js';
 import { pathOf } from '../engine/path.js';
 import { put } from '../value/content.js';
+import { describeValue } from '../value/describe.js';
 import { Fragment, type Html } from '../value/fragment.js';
-import { typeName } from '../value/kind.js';
 import { markHandled } from '../value/promise.js';
 import type { Renderable } from '../value/renderable.js';
 
@@ -22,7 +22,7 @@ export function uniqueId(content: (id: string) => Renderable): Html {
   if (typeof content !== 'function') {
     markHandled(content);
     throw new TypeError(
-      `uniqueId() expects a function that receives the id, but was given this ${typeName(content)}. Write uniqueId((id) => html\`<input id="\${id}">\`).`,
+      `uniqueId() expects a function that receives the id, but was given ${describeValue(content)}. Write uniqueId((id) => html\`<input id="\${id}">\`).`,
     );
   }
   return new Fragment((place) => {

@@ -5,8 +5,9 @@ import type { Tag } from '../scan/site.js';
 import { AttributeList } from '../value/attribute-list.js';
 import { whenResolved } from '../value/collect.js';
 import { capture, isPending } from '../value/content.js';
+import { describeValue } from '../value/describe.js';
 import { HOLE, type Spot } from '../value/hole.js';
-import { ATTRS, isArray, isJoined, isPrimitive, typeName } from '../value/kind.js';
+import { ATTRS, isArray, isJoined, isPrimitive } from '../value/kind.js';
 import { classMembers } from '../value/members.js';
 import { markHandled } from '../value/promise.js';
 import type { CheckedAttributes, KnownAttributes } from './attribute-types.js';
@@ -84,7 +85,7 @@ export function attrs<T extends CheckedAttributes<T> = KnownAttributes>(
 ): Attrs {
   if (!isRecord(attributes))
     throw new TypeError(
-      `attrs() takes an object of attributes, but was given this ${typeName(attributes)}. Write attrs({ id: 'a' }).`,
+      `attrs() takes an object of attributes, but was given ${describeValue(attributes)}. Write attrs({ id: 'a' }).`,
     );
   if (attributes.constructor !== Object) attributes = withGetters(attributes);
   const keys = Object.keys(attributes);

@@ -3,8 +3,9 @@ import { readNow } from '../engine/reader.js';
 import type { Scope } from '../engine/scope.js';
 import { collect } from './collect.js';
 import { capture, isPending, put, toContent } from './content.js';
+import { describeValue } from './describe.js';
 import { Fragment, type Html } from './fragment.js';
-import { CONTENT, isNothing, JOINED, typeName } from './kind.js';
+import { CONTENT, isNothing, JOINED } from './kind.js';
 import { onceIn } from './lazy.js';
 import { isThenable, markHandled } from './promise.js';
 import type { Renderable } from './renderable.js';
@@ -84,7 +85,7 @@ export function join(
   const joinList = (list: unknown) => {
     if (typeof list !== 'object' || !list || !(Symbol.iterator in list))
       throw new TypeError(
-        `join takes a list and a separator, as in join(items, ', '), not this ${typeName(list)}`,
+        `join takes a list and a separator, as in join(items, ', '), not ${describeValue(list)}`,
       );
     const all = [...(list as Iterable<unknown>)];
     markHandled(all);

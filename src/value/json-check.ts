@@ -1,4 +1,5 @@
 // Finds what `JSON.stringify` would drop, garble or throw on.
+import { describeValue } from './describe.js';
 import { typeName } from './kind.js';
 
 const IDENTIFIER = /^[a-z_$][\w$]*$/i;
@@ -45,7 +46,7 @@ function checkMembers(value: object, walk: Walk): Problem | undefined {
     return;
   }
   if (value.constructor !== Object && typeName(value) !== 'Object')
-    return problem(`a ${typeName(value)}`);
+    return problem(describeValue(value));
   for (const key in value) {
     const member = (value as Record<string, unknown>)[key];
     // Most members are strings or other primitives, and this saves them a recursive call.

@@ -1,4 +1,5 @@
 // Copies the fields that are passed to a view, and turns getters and methods into thunks.
+import { describeValue } from '../value/describe.js';
 import { typeName } from '../value/kind.js';
 import { classMembers } from '../value/members.js';
 import { markHandled } from '../value/promise.js';
@@ -43,7 +44,7 @@ export function copyFields(into: FieldMap, fields: unknown): FieldMap {
   const isPromise = typeName(fields) === 'Promise';
   if (typeof fields !== 'object' || !fields || Array.isArray(fields) || isPromise)
     throw new TypeError(
-      `the fields of a view must be an object, but received this ${typeName(fields)}. ${isPromise ? 'Await the promise first.' : "Pass values and thunks by name, as in { title: 'Home' }."}`,
+      `the fields of a view must be an object, but received ${describeValue(fields)}. ${isPromise ? 'Await the promise first.' : "Pass values and thunks by name, as in { title: 'Home' }."}`,
     );
   const given = fields as FieldMap;
   for (const key of Object.keys(given)) copyOwn(into, given, key);

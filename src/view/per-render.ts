@@ -1,5 +1,5 @@
 import { providedTo, RenderScope, type Scope, SIGNAL } from '../engine/scope.js';
-import { typeName } from '../value/kind.js';
+import { describeValue } from '../value/describe.js';
 import { onceIn } from '../value/lazy.js';
 import { markHandled } from '../value/promise.js';
 
@@ -47,7 +47,7 @@ export function perRender<T>(create: (scope: Scope) => T): (scope: Scope) => T {
   if (typeof create !== 'function') {
     markHandled(create);
     throw new TypeError(
-      `perRender() expects a function that creates the value, but received this ${typeName(create)}. Write perRender(() => value).`,
+      `perRender() expects a function that creates the value, but received ${describeValue(create)}. Write perRender(() => value).`,
     );
   }
   return function valueIn(scope) {

@@ -2,8 +2,9 @@
 import type { Place } from '../engine/place.js';
 import type { Scope } from '../engine/scope.js';
 import { ValuePart } from '../value/content.js';
+import { describeValue } from '../value/describe.js';
 import { Fragment } from '../value/fragment.js';
-import { CONTENT, typeName } from '../value/kind.js';
+import { CONTENT } from '../value/kind.js';
 import { isThenable } from '../value/promise.js';
 import type { FieldMap } from './copy-fields.js';
 import type { Layout, Template } from './fields.js';
@@ -69,7 +70,7 @@ function checkResult(result: unknown): unknown {
   if (isThenable(result)) return Promise.resolve(result).then(checkResult);
   if (typeof result === 'object' && result && CONTENT in result) return result;
   throw new TypeError(
-    `a template or a layout must return html\`…\`, but it returned this ${typeName(result)}. Check for a missing html tag or return statement.`,
+    `a template or a layout must return html\`…\`, but it returned ${describeValue(result)}. Check for a missing html tag or return statement.`,
   );
 }
 

@@ -2,8 +2,8 @@ import type { RenderOptions, SyncOptions } from '../engine/options.js';
 import type { Content } from '../engine/place.js';
 import { Render } from '../engine/render.js';
 import { render, renderSync } from '../render/render.js';
+import { describeValue } from '../value/describe.js';
 import { HasContent, type Html } from '../value/fragment.js';
-import { typeName } from '../value/kind.js';
 import { copyFields, type FieldMap, setField, watched } from './copy-fields.js';
 import type { Fields, GivenFields, Layout, OptionalKey, Template } from './fields.js';
 import { nextSerial } from './observer.js';
@@ -48,7 +48,7 @@ export interface View<T> {
 function checkFunction<F>(value: F, what: 'template' | 'layout'): F {
   if (typeof value === 'function') return value;
   throw new TypeError(
-    `a ${what} must be a function, but received this ${typeName(value)}. Write ${what === 'layout' ? '(v, content)' : '(v)'} => html\`…\`.`,
+    `a ${what} must be a function, but received ${describeValue(value)}. Write ${what === 'layout' ? '(v, content)' : '(v)'} => html\`…\`.`,
   );
 }
 

@@ -64,7 +64,7 @@ test.each([
   [{ data: 'a', event: 'a\nid: 1' }, '"event" of a server-sent event cannot contain a line break'],
   [{ data: 'a', id: 'a\r' }, '"id" of a server-sent event cannot contain a line break'],
   [{ data: 'a', id: 'a\0' }, 'or a NUL'],
-  [{ data: 'a', id: ['a\n'] }, 'must be a string, but it is this Array'],
+  [{ data: 'a', id: ['a\n'] }, 'must be a string, but it is an array'],
   [{ data: 'a', retry: 1.5 }, 'a whole number of milliseconds, but it is 1.5'],
   [{ data: 'a', retry: '1\ndata: b' }, 'a whole number of milliseconds'],
   [html`<p>`, 'received markup. Instead of "yield content", write "yield { data: content }"'],
@@ -98,7 +98,7 @@ test('an invalid event leaves no unhandled rejection', async () => {
 
 test('says what is wrong with its arguments', async () => {
   expect(() => eventStream([{ data: 'a' }])).toThrow('expects an async iterable');
-  await expect(respond(eventStream(() => 'a'))).rejects.toThrow('but received this String');
+  await expect(respond(eventStream(() => 'a'))).rejects.toThrow('but received a string');
   for (const heartbeat of [-1, NaN, 2 ** 31, '5'])
     expect(() => eventStream(async function* () {}, { heartbeat })).toThrow('heartbeat');
 });

@@ -3,8 +3,9 @@ import type { Part, Place } from '../../engine/place.js';
 import { RenderScope, type Scope } from '../../engine/scope.js';
 import { isOnWorkers } from '../../http/workers.js';
 import { isPending, put } from '../../value/content.js';
+import { describeValue } from '../../value/describe.js';
 import { Fragment } from '../../value/fragment.js';
-import { isArray, typeName } from '../../value/kind.js';
+import { isArray } from '../../value/kind.js';
 import { isThenable, markHandled } from '../../value/promise.js';
 import type { Renderable } from '../../value/renderable.js';
 import { errorBoundary } from '../error-boundary.js';
@@ -62,7 +63,7 @@ function keyText(key: unknown): string {
   if (isArray(key)) return `[${key.map(keyText).join()}]`;
   if (Object(key) !== key && typeof key !== 'symbol') return `${typeof key} ${String(key)}`;
   throw new TypeError(
-    `cached() cannot use this ${typeName(key)} as a key. Give it a key function that returns a string or a number, as in { key: (user) => user.role }.`,
+    `cached() cannot use ${describeValue(key)} as a key. Give it a key function that returns a string or a number, as in { key: (user) => user.role }.`,
   );
 }
 
