@@ -120,11 +120,16 @@ export const isWhole = (text: string): boolean => ONLY_HOLES.test(text);
 export const isTrusted = (value: unknown): boolean =>
   isArray(value) ? value.every(isTrusted) : isRaw(value) || value == null || value === false;
 
+const FIX_IN_ATTRS =
+  'In attrs() or a prop, write code as js`save(${id})`, and data as json(data) without JSON.stringify. For a string of code that you trust, pass raw(code).';
+
 /** Text as the whole of a script or a stylesheet could be meant as code or as data. */
 export const ambiguous = (value: unknown, what: string, example: string, spot: Spot) =>
   new TemplateError(
     `a ${hasFragment(value) ? 'fragment' : 'string'} cannot be the whole of ${what}`,
-    `Write the code around the hole, as in ${example}, or pass json(data), or raw(code) for code that you trust. To build code elsewhere, use ${what === 'a stylesheet' ? 'css' : 'js'}\`…\`.`,
+    spot.inAttrs
+      ? FIX_IN_ATTRS
+      : `Write the code around the hole, as in ${example}, or pass json(data), or raw(code) for code that you trust. To build code elsewhere, use ${what === 'a stylesheet' ? 'css' : 'js'}\`…\`.`,
     spot,
   );
 

@@ -90,7 +90,7 @@ function writeLater({ site, explain }: Step, rule: Rule, captured: Values): Part
       try {
         place.write(writeFramed(rule, resolved as Values, 0));
       } catch (error) {
-        throw locateAmong(error, site.holes, resolved as Values);
+        throw locateAmong(error, site, resolved as Values);
       }
     });
   };
@@ -161,7 +161,7 @@ export function fill({ steps, last }: Plan, values: Values): Content {
   } catch (error) {
     markHandled(values);
     const { site, at, end } = steps[index]!;
-    throw locateAmong(error, site.holes, values.slice(at, end));
+    throw locateAmong(error, site, values.slice(at, end));
   }
   out += last.beforeOther(framed);
   parts?.push(out);

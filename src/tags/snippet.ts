@@ -45,7 +45,7 @@ class ResolvedSnippet extends Finished implements Snippet {
     try {
       return this.#plan.write(this.values);
     } catch (error) {
-      throw locateAmong(error, this.holes, this.values);
+      throw locateAmong(error, { holes: this.holes }, this.values);
     }
   }
 

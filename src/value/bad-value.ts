@@ -1,6 +1,6 @@
 // The error for a value that has no single right text, with the advice that fits its kind.
 import { typeName } from './kind.js';
-import { badValue } from './template-error.js';
+import { badValue, FIX_FOR_OBJECT } from './template-error.js';
 
 const ADVICE: Readonly<Record<string, string>> = {
   Date: 'Format it first, for example with date.toISOString() or Intl.DateTimeFormat.',
@@ -9,7 +9,6 @@ const ADVICE: Readonly<Record<string, string>> = {
 };
 const FOR_BYTES = 'Decode the bytes to a string first, or encode them as base64.';
 const FOR_PRINTABLE = 'Convert it with String(value), or pass one of its properties.';
-const FOR_DATA = 'Pass one of its properties, or use json(value) to write it as JSON.';
 
 function adviceFor(value: unknown, type: string): string {
   if (Object.hasOwn(ADVICE, type)) return ADVICE[type]!;
@@ -18,7 +17,7 @@ function adviceFor(value: unknown, type: string): string {
   // Another realm has an `Object.prototype` of its own, whose prototype is null too.
   const prototype: unknown = Object.getPrototypeOf(value);
   const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
-  return isInstance && toString !== Object.prototype.toString ? FOR_PRINTABLE : FOR_DATA;
+  return isInstance && toString !== Object.prototype.toString ? FOR_PRINTABLE : FIX_FOR_OBJECT;
 }
 
 export function cannotInterpolate(value: unknown): TypeError {

@@ -29,6 +29,8 @@ export const derivedSource = (from: Source, own: Omit<Source, 'location'>): Sour
 export interface Spot {
   readonly source: Source;
   readonly offset: number;
+  /** The value is a property of the `attrs` in this hole, so it has no template text around it. */
+  readonly inAttrs?: true;
 }
 
 /** The holes of a template, or of a stretch of it. */

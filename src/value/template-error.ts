@@ -29,13 +29,17 @@ export function badValue(cause: string, fix: string, value: unknown): TypeError 
   return error;
 }
 
+function reword(error: Error, from: string, to: string): void {
+  // V8 formats the stack when it is first read, with the message as it is then.
+  const { stack, message } = error;
+  error.message = message.replace(from, () => to);
+  if (stack) error.stack = stack.replace(from, () => to);
+}
+
 /** Puts the excerpt between the cause and the fix, and the location after them. */
 function addSpot(error: Error, spot: Spot): void {
-  // V8 formats the stack when it is first read, with the message as it is then.
-  const { stack, message: plain } = error;
-  const message = plain.replace('\n', () => `\n${excerpt(spot)}\n`) + whereWritten(spot);
-  error.message = message;
-  if (stack) error.stack = stack.replace(plain, () => message);
+  const { message } = error;
+  reword(error, message, message.replace('\n', () => `\n${excerpt(spot)}\n`) + whereWritten(spot));
 }
 
 /** Adds the place to an error of ours that was thrown by code that could not know it. */
@@ -49,13 +53,34 @@ export function locate(error: unknown, spot: Spot): unknown {
   return error;
 }
 
-/** The same, at the one of several holes whose value is at fault, or else at the first. */
+/** What an error needs to know about the site that its value is in. */
+interface Surroundings {
+  readonly holes: readonly Spot[];
+  readonly position?: string;
+  /** The attribute's name. */
+  readonly name?: string;
+}
+
+export const FIX_FOR_OBJECT = 'Pass one of its properties, or use json(value) to write it as JSON.';
+
+/** In these places, an object was probably meant for `attrs`. */
+function fixForObjectIn({ position, name = '' }: Surroundings): string | undefined {
+  if (position === 'in tag') return 'To write its properties as attributes, use ${attrs(object)}.';
+  const attribute = name.toLowerCase();
+  if (position === 'attribute' && (attribute === 'class' || attribute === 'style'))
+    return `An object works as a ${attribute} only in attrs(). Write \${attrs({ ${attribute}: { … } })} in the tag.`;
+}
+
+/** The same as `locate`, at the one of a site's holes whose value is at fault, or else at the first. */
 export function locateAmong(
   error: unknown,
-  holes: readonly Spot[],
+  site: Surroundings,
   values: readonly unknown[],
 ): unknown {
+  const { holes } = site;
   const culprit = culprits.get(error as object);
-  const hole = culprit ? values.findIndex((value) => [value].flat().includes(culprit)) : 0;
+  const hole = culprit ? values.findIndex((value) => [value].flat().includes(culprit)) : -1;
+  const fix = hole >= 0 && fixForObjectIn(site);
+  if (fix) reword(error as Error, FIX_FOR_OBJECT, fix);
   return locate(error, holes[hole] ?? holes[0]!);
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { attrs, html, render, TemplateError } from 'thunkhtml';
-import { template } from '../support/markup.js';
+import { attrs, html, js, json, render, TemplateError } from 'thunkhtml';
+import { attributesOf, elements, template } from '../support/markup.js';
 
 test.each([
   ['<a href="§', 'a', 'ends inside a tag'],
@@ -31,6 +31,10 @@ test.each([
   ['<svg><style><a href="</style>§">', 'a', 'unclear where this <style> ends'],
   ['<svg><![CDATA[§]]>', 'a', 'CDATA'],
   ['<p>§', attrs({}), 'inside an opening tag'],
+  ['<p ...§>', attrs({ id: 'a' }), 'Remove the ... and'],
+  ['<p id="a" ...§>', { id: 'a' }, 'Remove the ... and'],
+  ['<p {...§}>', { id: 'a' }, 'Remove the braces'],
+  ['<§ title="a">', html`<p></p>`, 'Call the component'],
   ['a\0', 'a', 'NUL'],
 ])('%j is refused', async (source, value, message) => {
   const make = template(source);
@@ -92,3 +96,39 @@ test.each([
     }
   },
 );
+
+test.each([
+  ['<p style=§>', { color: 'red' }, 'attrs({ style:'],
+  ['<p STYLE="top: 0; §">', { color: 'red' }, 'attrs({ style:'],
+  ['<p class="§">', { on: true }, 'attrs({ class:'],
+  ['<p class="a §">', ['b', { on: true }], 'attrs({ class:'],
+  ['<p §>', { id: 'a' }, 'attrs(object)'],
+  ['<p class="a" § id="b">', { id: 'a' }, 'attrs(object)'],
+  ['<p §>', attrs({ title: { a: 1 } }), 'json(value)'],
+  ['<p class="§">', new Date(0), 'toISOString'],
+])('the advice for %j with %j is %s', async (source, value, fix) => {
+  for (const given of [value, Promise.resolve(value)]) {
+    const error = await render(() => template(source)(given)).catch((thrown) => thrown);
+    expect(error.message.split('\n')[3]).toContain(fix);
+    expect(error.stack).toContain(error.message);
+  }
+});
+
+test.each([
+  ['onclick', js`close()`, 'close()'],
+  ['@click', js`close()`, 'close()'],
+  ['hx-on:click', js`close()`, 'close()'],
+  ['hx-vals', json({ id: 1 }), '{"id":1}'],
+])('a string as the prop %s gets advice that works for a prop', (name, advised, text) => {
+  for (const source of ['<button §>', '<button § type="button" class="a">']) {
+    const button = (value) => `${template(source)(attrs({ [name]: value }))}`;
+    expect(() => button(text)).toThrow(/\nIn attrs\(\) or a prop, write code as js`.*json\(data\)/);
+    expect(attributesOf(elements(button(advised), 'button')[0])[name]).toBe(text);
+  }
+});
+
+test('a component as a tag is told to be called', async () => {
+  const card = () => html`<p></p>`;
+  await expect(render(template('<§ />')(card))).rejects.toThrow('Call the component');
+  await expect(render(template('<§>a</§>')(card, card))).rejects.toThrow('Call the component');
+});

@@ -96,7 +96,7 @@ export class AttributeListWriter {
   #makeRule(name: string): Rule {
     if (!ATTRIBUTE_NAME.test(name)) throw invalidName(name, 'attribute');
     // Each attribute counts as a hole of its own, so that each is reported once.
-    const holes = [{ source: this.spot.source, offset: this.spot.offset }];
+    const holes: Spot[] = [{ source: this.spot.source, offset: this.spot.offset, inAttrs: true }];
     const frame = { space: ' ', name, equals: '=', quote: '"', tight: false };
     return attributeRule(
       { position: 'attribute', text: HOLE, holes, tag: this.tag, ...frame },

@@ -14,6 +14,8 @@ import { attributeRule } from './attribute.js';
 
 // Past Latin-1's controls and its no-break space, no character is syntax in HTML.
 const NAME_CHARACTERS = /^[\w.:\xa1-\uffff-]*$/;
+/** As in `...${props}` and `{...${props}}`. */
+const SPREAD = /^\{?\.\.\.$/;
 const NEEDS_MORE = /[:@-]$/;
 const ONLY_MODIFIERS = /^(?:$|\.|__)/;
 
@@ -31,6 +33,12 @@ export function attributeNameRule(site: AttributeNameSite, compile: Compile): Ru
   const { text, holes, tag, space, value } = site;
   const chunks = site.name.split(HOLE);
   const prefix = chunks[0]!;
+  if (SPREAD.test(prefix))
+    throw new TemplateError(
+      'a template has no spread syntax for attributes',
+      `Remove the ${prefix === '...' ? '...' : 'braces and the ...'} and write \${attrs(props)}.`,
+      holes[0],
+    );
   if (!readingOfPrefix(tag, prefix.toLowerCase()))
     throw new TemplateError(
       `a value cannot be part of an attribute's name after ${quote(prefix)}, because it could choose how the attribute is escaped`,

@@ -28,7 +28,10 @@ export function handlerRule(
   { acceptsText }: { acceptsText: boolean },
 ): Rule {
   const summary = `ran the function in ${name} on the server, and it did not return code`;
-  const fix = `A function in a template runs during the render, not in the browser. Write the browser's code in the attribute, as in ${name}="remove(\${id})", or return js\`…\`, false or null.`;
+  const instead = holes[0]!.inAttrs
+    ? 'as js`remove(${id})`'
+    : `in the attribute, as in ${name}="remove(\${id})"`;
+  const fix = `A function in a template runs during the render, not in the browser. Write the browser's code ${instead}, or return js\`…\`, false or null.`;
 
   function isCode(value: unknown): boolean {
     if (isArray(value)) return value.some(isCode);

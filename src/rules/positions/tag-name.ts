@@ -29,6 +29,14 @@ function checkName(name: string, spot: Spot): void {
   );
 }
 
+/** The function in `<${Card} />` has been called by now, like any other in a hole. */
+const componentAsTag = (spot: Spot) =>
+  new TemplateError(
+    'a component or a fragment cannot be used as the name of a tag',
+    'Call the component instead, as in ${Card({ title }, children)}, without < and >.',
+    spot,
+  );
+
 /** `<div${attrs(…)}>`, `<option${on && ' selected'}>` and fragments end the name by themselves. */
 const startsAttributes = (value: unknown): boolean =>
   (isArray(value) && value.some(startsAttributes)) ||
@@ -54,6 +62,7 @@ export function nameReader({ text, holes }: TagNameSite): (values: Values, at: n
       refuseFragment(value, "a tag's name", holes[hole]);
       name += textOf(value) + chunks[hole + 1]!;
     }
+    if (name === '' && hasFragment(values[at + hole])) throw componentAsTag(holes[hole]!);
     checkName(name, holes[0]!);
     return { name, holeCount: hole };
   };

@@ -56,7 +56,7 @@ function writePart(rule: Rule, { site, firstHole }: TagPart, values: Values, at:
     return writeFramed(rule, values, at + firstHole);
   } catch (error) {
     const own = values.slice(at + firstHole, at + firstHole + site.holes.length);
-    throw locateAmong(error, site.holes, own);
+    throw locateAmong(error, site, own);
   }
 }
 
