@@ -1,6 +1,6 @@
 // The paragraphs below a profile's chart, which explain its marks and say what to do.
 import { type Interval, timeCovered } from '../render/intervals.js';
-import { type FieldGroup, MANY_RUNS } from './field-groups.js';
+import type { FieldGroup } from './field-groups.js';
 
 /** A page that renders in fewer milliseconds than this needs no advice. */
 const FAST_MS = 5;
@@ -19,6 +19,8 @@ interface Mark {
   meaning: string;
   describe: (group: FieldGroup) => string;
   fix?: string;
+  /** The mark may be harmless, so it does not hide the slowest fields. */
+  isHint?: true;
 }
 
 const ranOften = ({ label, count }: FieldGroup) => `${label} ran ${count} times.`;
@@ -40,6 +42,15 @@ const MARKS: readonly Mark[] = [
         ? `${ranOften(group)} The runs finished together, so ignore this if they already share one query.`
         : ranOften(group),
     fix: 'Load all the rows with one query: give them one DataLoader with perRender().',
+  },
+  {
+    name: 'repeated',
+    appliesTo: ({ repetition }) => repetition === 'immediate',
+    meaning:
+      'a field ran once for each row without waiting. That is an N+1 if each run is a query to a synchronous driver, such as node:sqlite.',
+    describe: ranOften,
+    fix: 'If each run is a query, load all the rows with one: use a join, or give them one DataLoader with perRender().',
+    isHint: true,
   },
   {
     name: 'batched',
@@ -65,6 +76,9 @@ const MARKS: readonly Mark[] = [
 export const marksOf = (group: FieldGroup): string[] =>
   MARKS.filter((mark) => mark.appliesTo(group)).map(({ name }) => name);
 
+export const hasFinding = (group: FieldGroup): boolean =>
+  MARKS.some((mark) => !mark.isHint && mark.appliesTo(group));
+
 const slowestFirst = (groups: readonly FieldGroup[]) =>
   [...groups].sort((a, b) => timeCovered(b.running) - timeCovered(a.running));
 
@@ -77,26 +91,23 @@ function explain({ name, meaning, describe, fix }: Mark, groups: readonly FieldG
   return [`${name}: ${meaning}`, ...lines.map((line) => `  ${line}`)];
 }
 
+function toSpeedUp({ repetition, deferred }: FieldGroup): string {
+  if (repetition === 'immediate') return 'Start with the fix above.';
+  if (deferred)
+    return 'It is deferred, so the rest of the page does not wait for it. To show it sooner, make it faster or keep its result with cached().';
+  const unless = deferred === undefined ? ', unless it is deferred already,' : '';
+  return `To speed up the page, make it faster, keep its result with cached(), or${unless} send the rest of the page first with defer().`;
+}
+
 function onSlowest(groups: readonly FieldGroup[], { start, end }: Interval): string {
   if (end - start < FAST_MS) return 'Nothing here is slow.';
   const inFields = timeCovered(groups.flatMap(({ running }) => running));
   if (inFields < (end - start) / 2)
     return 'Most of the time was spent outside fields: in the templates, or waiting for promises that no thunk returned. To measure a query, move it into a thunk.';
-  const slowest = groups
-    .map(({ label, working }) => ({ label, time: timeCovered(working) }))
+  const { group, time } = groups
+    .map((group) => ({ group, time: timeCovered(group.working) }))
     .reduce((a, b) => (b.time > a.time ? b : a));
-  return `The slowest field is ${slowest.label} (${formatTime(slowest.time)}). To speed up the page, make it faster, keep its result with cached(), or send the rest of the page first with defer().`;
-}
-
-/** A query to an embedded database can be too quick to tell from a computation, so this only asks. */
-function onQuickRepeats(groups: readonly FieldGroup[]): string[] {
-  const [slowest] = slowestFirst(
-    groups.filter(({ count, repetition }) => count >= MANY_RUNS && !repetition),
-  );
-  if (!slowest) return [];
-  return [
-    `${ranOften(slowest)} If each run is a query, let the rows share one: give them one DataLoader with perRender().`,
-  ];
+  return `The slowest field is ${group.label} (${formatTime(time)}). ${toSpeedUp(group)}`;
 }
 
 /** Each paragraph is a list of lines, which may still be too long. */
@@ -109,6 +120,6 @@ export function adviceOn(groups: readonly FieldGroup[], period: Interval): strin
     ];
   const found = MARKS.filter((mark) => groups.some(mark.appliesTo));
   const paragraphs = found.map((mark) => explain(mark, groups.filter(mark.appliesTo)));
-  if (found.some(({ fix }) => fix)) return paragraphs;
-  return [...paragraphs, [onSlowest(groups, period), ...onQuickRepeats(groups)]];
+  if (found.some(({ fix, isHint }) => fix && !isHint)) return paragraphs;
+  return [...paragraphs, [onSlowest(groups, period)]];
 }

@@ -1,6 +1,6 @@
 // Draws a profile as text: a bar for each field on one time axis, and advice below.
 import { type Interval, timeCovered } from '../render/intervals.js';
-import { adviceOn, formatTime, marksOf } from './advice.js';
+import { adviceOn, formatTime, hasFinding, marksOf } from './advice.js';
 import { fit, widthOf, wrap } from './columns.js';
 import type { FieldGroup } from './field-groups.js';
 
@@ -21,7 +21,7 @@ function selectRows(groups: readonly FieldGroup[]): FieldGroup[] {
   const ranked = groups
     .map((group) => ({
       group,
-      marked: Math.sign(marksOf(group).length),
+      marked: Number(hasFinding(group)),
       time: timeCovered(group.running),
     }))
     .sort((a, b) => b.marked - a.marked || b.time - a.time);

@@ -9,8 +9,10 @@ import type { RunDetails } from './observer.js';
  * - `batched`: the runs finished together, in a render that used `perRender`.
  * - `together`: they finished together without `perRender`. That may be a loader of the application's
  *   own, but pipelined queries and an async wrapper around a synchronous driver look the same.
+ * - `immediate`: they waited for nothing. A query to SQLite can be as quick as a computation, so a limit
+ *   on their time would only make the mark come and go.
  */
-type Repetition = 'separate' | 'batched' | 'together';
+type Repetition = 'separate' | 'batched' | 'together' | 'immediate';
 
 /** All runs of one field of one template. */
 export interface FieldGroup {
@@ -22,16 +24,20 @@ export interface FieldGroup {
   readonly working: readonly Interval[];
   readonly failed: boolean;
   readonly unfinished: boolean;
-  /** It is `undefined` if the field ran only a few times, or finished too quickly for a query. */
+  /** It is `undefined` if the field ran only a few times. */
   readonly repetition: Repetition | undefined;
   /** The label of a field that it started after without reading it. */
   readonly lateAfter: string | undefined;
+  /** Whether only deferred content waited for it. It is `undefined` if the timing does not tell. */
+  readonly deferred: boolean | undefined;
 }
 
 export interface RenderFacts {
   readonly period: Interval;
   /** The render used `perRender`, and so may have had a loader. */
   readonly mayBatch: boolean;
+  /** If deferred content had to wait: when the rest of the page was ready. */
+  readonly restReadyAt: number | undefined;
 }
 
 /** A run, linked to the runs that it read. */
@@ -48,11 +54,9 @@ interface Step extends Interval {
 const NOTABLE_MS = 1;
 const NOTABLE_SHARE = 0.01;
 /** How often a field must run to count as an N+1. */
-export const MANY_RUNS = 3;
+const MANY_RUNS = 3;
 /** Runs count as batched if this many of them ended together, on average. */
 const MIN_BATCH = 10;
-/** A synchronous thunk that takes this many milliseconds may be a query, as with SQLite. */
-const SYNC_QUERY_MS = 0.05;
 /** A start counts as caused by an end within this many milliseconds, or this share of the earlier run. */
 const SOON_MS = 5;
 const SOON_SHARE = 0.25;
@@ -97,11 +101,6 @@ function waitedOutside({ details, dependencies }: Step): boolean {
     details.ticks.start,
   );
   return details.ticks.end - ready >= LONG_WAIT;
-}
-
-/** Whether a run took long enough for a synchronous query, apart from the thunks that it called. */
-function blocked({ details, working }: Step): boolean {
-  return !!details && Math.min(details.syncTime, timeCovered(working)) >= SYNC_QUERY_MS;
 }
 
 /** The labels of all that a run read, directly or through other fields. */
@@ -151,18 +150,23 @@ function finishedTogether(steps: readonly Step[]): boolean {
 }
 
 function repetitionOf(steps: readonly Step[], mayBatch: boolean): Repetition | undefined {
+  if (steps.length < MANY_RUNS) return;
   const waited = steps.filter(waitedOutside);
-  const many = Math.max(MANY_RUNS, steps.length / 2);
-  if (waited.length < many) return steps.filter(blocked).length >= many ? 'separate' : undefined;
+  if (waited.length < Math.max(MANY_RUNS, steps.length / 2)) return 'immediate';
   if (!finishedTogether(waited)) return 'separate';
   return mayBatch ? 'batched' : 'together';
+}
+
+function isDeferred(steps: readonly Step[], restReadyAt: number | undefined): boolean | undefined {
+  if (restReadyAt === undefined) return false;
+  return steps.every(({ end }) => end > restReadyAt) || undefined;
 }
 
 /** `runs` are in the order in which they started, and so are the groups. */
 export function groupRuns(
   runs: readonly FieldRun[],
   details: ReadonlyMap<FieldRun, RunDetails>,
-  { period, mayBatch }: RenderFacts,
+  { period, mayBatch, restReadyAt }: RenderFacts,
 ): FieldGroup[] {
   const steps = toSteps(runs, details);
   const notable = Math.max(NOTABLE_MS, NOTABLE_SHARE * lengthOf(period));
@@ -182,6 +186,7 @@ export function groupRuns(
         unfinished: group.some((step) => step.details?.unfinished),
         repetition: repetitionOf(group, mayBatch),
         lateAfter: firstSlow && needlessWait(firstSlow, slowByEnd),
+        deferred: isDeferred(group, restReadyAt),
       };
     },
   );

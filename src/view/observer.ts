@@ -19,8 +19,6 @@ export interface ObservedView {
 export interface RunDetails {
   /** The same object for all runs that can read each other. */
   readonly view: ObservedView;
-  /** The milliseconds for which its thunk, or its lazy query's `then`, was on the call stack. */
-  readonly syncTime: number;
   /** Its start and its end on the microtask clock. */
   readonly ticks: { readonly start: number; readonly end: number };
   /** It was reported without having settled. */
@@ -81,7 +79,6 @@ export class FieldTimer {
       this.#idle = false;
       this.#start = start;
       this.#startTick = this.#view?.observer.recording?.clock.read();
-      this.#syncTime = performance.now() - start;
       this.#follow(promise);
     });
   }
@@ -118,7 +115,6 @@ export class FieldTimer {
     const tick = recording?.clock.read() ?? 0;
     recording?.details.set(run, {
       view,
-      syncTime: this.#syncTime,
       ticks: { start: this.#idle ? tick : (this.#startTick ?? tick), end: tick },
       unfinished: outcome === 'unfinished',
       lastSerial,

@@ -1,6 +1,7 @@
 import type { Scope } from '../engine/scope.js';
 import type { FieldRun } from '../engine/field-run.js';
 import type { RenderOptions } from '../engine/options.js';
+import { watchDeferred } from '../render/deferred-time.js';
 import { render } from '../render/render.js';
 import { capture, put } from '../value/content.js';
 import { Fragment } from '../value/fragment.js';
@@ -45,10 +46,12 @@ export async function profile(value: Renderable, options?: RenderOptions): Promi
   const captured = capture(value);
   let observer!: FieldObserver;
   let scope!: Scope;
+  let restReadyAt!: () => number | undefined;
   const page = new Fragment((place) => {
     observer = observerOf(place.render)!;
     observer.recording = { details, clock: new MicrotaskClock() };
     scope = place.scopeHere();
+    restReadyAt = watchDeferred(place.render);
     put(place, captured);
   });
   const markup = await render(page, { ...options, onField });
@@ -56,7 +59,11 @@ export async function profile(value: Renderable, options?: RenderOptions): Promi
   const period = { start, end: performance.now() };
 
   fields.sort((a, b) => a.start - b.start);
-  const groups = groupRuns(fields, details, { period, mayBatch: usesPerRender(scope) });
+  const groups = groupRuns(fields, details, {
+    period,
+    mayBatch: usesPerRender(scope),
+    restReadyAt: restReadyAt(),
+  });
   const chart = drawChart(groups, period);
   return Object.defineProperties(
     { markup, fields },

@@ -141,8 +141,6 @@ test.each([
     'belong to a view that was made from the result before them',
     ({ takes }) => view(async (v) => html`${rows(await v.a, takes(30))}`, { a: takes(30, 1) }),
   ],
-  ['compute something for each row', () => rows(100, (v) => v.id * 2)],
-  ['are async for each row without waiting', () => rows(100, async (v) => v.id * 2)],
   ['are deferred', ({ takes }) => [defer(rows(1, takes(50))), view(all, { a: takes(10) })]],
 ])('fields that %s are not marked', async (_, make) => {
   expect(marksIn(await chartOf(make))).toEqual({});
@@ -151,15 +149,26 @@ test.each([
 describe('a field that runs for each row', () => {
   const loaderOn = (clock) => new DataLoader((ids) => clock.sleep(20).then(() => ids));
 
-  test('is an N+1 if each run blocks, as a query to SQLite does', async () => {
-    const chart = await chartOf((clock) => rows(10, () => (clock.now += 0.25)));
-    expect(marksIn(chart)).toEqual({ 'row.customer ×10': 'N+1' });
-  });
+  test.each([3, 12, 50, 200].flatMap((count) => [0, 0.01, 0.06, 2].map((ms) => [count, ms])))(
+    'is marked repeated if its %i runs block for %d ms each, as queries to SQLite do',
+    async (count, ms) => {
+      for (const wrap of [(query) => query, (query) => async () => query()]) {
+        const chart = await chartOf((clock) =>
+          rows(
+            count,
+            wrap(() => (clock.now += ms)),
+          ),
+        );
+        expect(marksIn(chart)).toEqual({ [`row.customer ×${count}`]: 'repeated' });
+        expect(unwrapped(chart)).toContain('If each run is a query, load all the rows with one');
+        expect(chart).not.toMatch(/cached|defer/);
+      }
+    },
+  );
 
-  test('is mentioned if its runs are too quick to tell', async () => {
-    const chart = await chartOf((clock) => rows(10, () => (clock.now += 0.01)));
-    expect(marksIn(chart)).toEqual({});
-    expect(chart).toContain('row.customer ran 10 times. If each run is a query');
+  test('without waiting does not hide a slow field', async () => {
+    const chart = await chartOf(({ takes }) => [rows(9, (v) => v.id), view(all, { a: takes(90) })]);
+    expect(unwrapped(chart)).toMatch(/DataLoader.*The slowest field is all\.a/);
   });
 
   test('is batched if it uses a loader from perRender', async () => {
@@ -233,6 +242,28 @@ test.each([
   ],
 ])('the advice for a page that %s', async (_, make, advice) => {
   expect(unwrapped(await chartOf(make))).toContain(advice);
+});
+
+describe('a slow field is not told to be deferred', () => {
+  test.each([
+    ['its promise', (v) => defer(v.slow)],
+    ['a function that reads it', (v) => defer(() => v.slow)],
+    ['a function that awaits it', (v) => defer(async () => html`${await v.slow}`)],
+    ['a defer around it', (v) => defer([v.quick, defer(v.slow)])],
+  ])('if %s is deferred', async (_, section) => {
+    const chart = await chartOf(({ takes }) =>
+      view((v) => html`${v.quick}${section(v)}`, { quick: takes(10), slow: takes(90) }),
+    );
+    expect(unwrapped(chart)).toContain('slow (90 ms). It is deferred');
+    expect(chart).not.toContain('defer()');
+  });
+
+  test('unless the rest of the page waits for it', async () => {
+    const chart = await chartOf(({ takes }) =>
+      view((v) => html`${v.slow}${defer(v.quick)}`, { quick: takes(10), slow: takes(90) }),
+    );
+    expect(chart).toContain('defer()');
+  });
 });
 
 describe('the chart fits 80 columns and stays short', () => {

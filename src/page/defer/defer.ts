@@ -1,5 +1,6 @@
 import { withPathOf } from '../../engine/path.js';
 import { ignore, type Place } from '../../engine/place.js';
+import { noteWrittenInPlace } from '../../render/deferred-time.js';
 import { capture, put } from '../../value/content.js';
 import { Fragment, type Html } from '../../value/fragment.js';
 import type { Renderable } from '../../value/renderable.js';
@@ -61,6 +62,7 @@ export function defer(content: Renderable, options?: DeferOptions): Html {
   return new Fragment((place) => {
     const deferral = deferralAt(place);
     if (deferral === 'possible') return writeAsSection(place, captured, fallback);
+    noteWrittenInPlace(place);
     put(place, captured);
     // If nothing is pending, this part's own hold is the only one left.
     if (deferral === 'turned off' && place.open > 1) noteDeferred(place);
