@@ -7,6 +7,7 @@ import {
   html,
   js,
   nonce,
+  raw,
   type Renderable,
   timeout,
   uri,
@@ -99,3 +100,11 @@ expectAssignable<Attributes>(link);
 attrs({ anything: 1, type: text, disabled: 'disabled', role: text, tabindex: text });
 declare const any: Attributes;
 attrs({ ...any, style: any.style });
+
+// A handler is code, never a string.
+button({ onclick: on && js`save(${text})`, onblur: raw('a()'), onfocus: [js`a()`, on && js`b()`] });
+button({ onclick: () => js`a()`, onblur: Promise.resolve(js`a()`), onfocus: null });
+expectError(button({ onclick: 'close()' }));
+expectError(button({ onclick: () => text }));
+expectError(button({ onclick: () => {} }));
+attrs({ onclick: text });

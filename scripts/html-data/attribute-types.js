@@ -20,6 +20,7 @@ const GENERICS = { oneOf: 'OneOf', listOf: 'ListOf', suggested: 'Suggested' };
 
 function valueType(name, { kind, keywords }) {
   if (name === 'class' || name === 'style') return 'ClassOrStyle';
+  if (kind === 'handler') return 'Handler';
   if (kind === 'boolean') return 'OnOrOff';
   if (kind === 'integer' || kind === 'number')
     return DIMENSIONS.includes(name) ? 'Dimension' : 'Numeric';
@@ -63,7 +64,7 @@ export function attributeTypes({ shared, elements, events }) {
   const isCurrent = ([, { obsolete }]) => !obsolete;
   // Icon sets still write obsolete attributes such as `version` and `focusable`, so SVG keeps those.
   const isOwnInSvg = ([name]) => !(name in shared.svg);
-  const handlers = Object.fromEntries(events.map((event) => [`on${event}`, { kind: 'text' }]));
+  const handlers = Object.fromEntries(events.map((event) => [`on${event}`, { kind: 'handler' }]));
   const declarations = `
 export type GlobalAttributes = ${objectType({ ...shared.global, ...handlers }, isCurrent)};
 
@@ -74,7 +75,7 @@ export interface HtmlElements { ${byElement(elements.html, isCurrent)} }
 export interface SvgElements { ${byElement(elements.svg, isOwnInSvg)} }
 `;
   return `import type { Renderable } from '../value/renderable.js';
-import type { ClassOrStyle, Dimension, ListOf, Numeric, OneOf, OnOrOff, Suggested } from './attribute-values.js';
+import type { ClassOrStyle, Dimension, Handler, ListOf, Numeric, OneOf, OnOrOff, Suggested } from './attribute-values.js';
 
 ${[...aliases].map(([alias, type]) => `type ${alias} = ${type};`).join('\n')}
 ${declarations}`;

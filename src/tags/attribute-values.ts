@@ -2,6 +2,7 @@
 import type { Scope } from '../engine/scope.js';
 import type { Html } from '../value/fragment.js';
 import type { Renderable } from '../value/renderable.js';
+import type { Js } from './languages.js';
 
 /** These leave the attribute out, so `condition && value` works. */
 type Absent = false | null | undefined;
@@ -17,6 +18,9 @@ type Late<Value> =
 
 /** A boolean attribute. Strings are not accepted, because `'false'` would turn it on. */
 export type OnOrOff = Late<true>;
+
+/** An event handler: `` js`…` ``, `raw(code)` or an array of them. A string could be a user's, so it is not code. */
+export type Handler = Late<Js | readonly (Js | Html | Absent)[]>;
 
 export type Numeric = Late<number | bigint | `${number}`>;
 
