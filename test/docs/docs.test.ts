@@ -45,7 +45,13 @@ beforeAll(() => {
   }
   program = ts.createProgram(
     examples.map(({ file }) => file),
-    OPTIONS,
+    // With the last two, the examples also run in a Node that only strips their types.
+    {
+      ...OPTIONS,
+      rewriteRelativeImportExtensions: true,
+      erasableSyntaxOnly: true,
+      verbatimModuleSyntax: true,
+    },
   );
   program.emit();
 });
@@ -63,6 +69,10 @@ test.each(examples)('$label compiles, and prints what it says', async ({ file, c
   expect(printed.filter(Boolean)).toEqual(
     [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line),
   );
+});
+
+test('the examples import each other by the names that Node can run', () => {
+  expect(examples.flatMap(({ code }) => code.match(/'\.\/[\w/-]+\.js'/g) ?? [])).toEqual([]);
 });
 
 test('the examples pass thunkhtml check', async () => {
