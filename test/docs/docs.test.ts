@@ -17,6 +17,7 @@ const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)
 const root = scratchFolder('docs');
 afterAll(() => rmSync(root, { recursive: true }));
 
+const SHIPPED = /^(?:README\.md|docs[\\/][\w-]+\.(?:md|png))$/;
 const ROWS = /\| `` (html`.*`) `` +\| `(<.*)` +\|$/gm;
 
 function examplesOf(page) {
@@ -118,7 +119,7 @@ test.each(entries)('the reference lists exactly the exports of %s', (entry) => {
   );
 });
 
-test('every link leads to a file and a heading', () => {
+test('every link leads to a heading in a file that the package ships', () => {
   const anchors = (path) =>
     [...read(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
       heading
@@ -130,7 +131,11 @@ test('every link leads to a file and a heading', () => {
     [...read(page).matchAll(/]\(([\w./-]*)(?:#([\w-]+))?\)/g)]
       .filter(([, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;
-        return !existsSync(target) || (anchor && !anchors(target).includes(anchor));
+        return (
+          !SHIPPED.test(target) ||
+          !existsSync(target) ||
+          (anchor && !anchors(target).includes(anchor))
+        );
       })
       .map(([link]) => `${page}: ${link}`),
   );
