@@ -1,5 +1,5 @@
 import type { Rule } from 'eslint';
-import { emptyNodes } from '../check/code/file.js';
+import { emptyNodes, NODE_TYPES } from '../check/code/file.js';
 import type { Fix, Problem } from '../check/finding.js';
 import { problemsOf, RULE_NAMES, RULES } from '../check/rules/index.js';
 import type { ErrorRule, WarningRule } from './names.js';
@@ -49,9 +49,9 @@ const ruleNamed = (name: ErrorRule | WarningRule): Rule.RuleModule => ({
   create(context) {
     const nodes = emptyNodes();
     return {
-      TaggedTemplateExpression: (node) => void nodes.TaggedTemplateExpression.push(node),
-      CallExpression: (node) => void nodes.CallExpression.push(node),
-      AssignmentExpression: (node) => void nodes.AssignmentExpression.push(node),
+      ...Object.fromEntries(
+        NODE_TYPES.map((type) => [type, (node: never) => void nodes[type].push(node)]),
+      ),
       'Program:exit'(program) {
         for (const problem of problemsOf(codeFileOf(context, program, nodes), name))
           report(context, problem);

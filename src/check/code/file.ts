@@ -1,27 +1,26 @@
 // A file of JavaScript or TypeScript as the rules see it. Its syntax tree is ESTree, which ESLint and
 // oxlint supply, and which `typescript/estree.ts` makes for the command and the server.
-import type {
-  AssignmentExpression,
-  CallExpression,
-  Node,
-  Program,
-  TaggedTemplateExpression,
-} from 'estree';
+import type { Node, Program } from 'estree';
 import type { Range } from '../finding.js';
 import type { Types } from './types.js';
 
-/** The nodes that rules start from, each list in the order of the file. */
-export interface Nodes {
-  readonly TaggedTemplateExpression: TaggedTemplateExpression[];
-  readonly CallExpression: CallExpression[];
-  readonly AssignmentExpression: AssignmentExpression[];
-}
+export const NODE_TYPES = [
+  'TaggedTemplateExpression',
+  'CallExpression',
+  'AssignmentExpression',
+  'ObjectExpression',
+  'ConditionalExpression',
+  'LogicalExpression',
+  'UnaryExpression',
+  'BinaryExpression',
+  'IfStatement',
+] as const;
 
-export const emptyNodes = (): Nodes => ({
-  TaggedTemplateExpression: [],
-  CallExpression: [],
-  AssignmentExpression: [],
-});
+/** The nodes that rules start from, each list in the order of the file. */
+export type Nodes = { readonly [T in (typeof NODE_TYPES)[number]]: Extract<Node, { type: T }>[] };
+
+export const emptyNodes = (): Nodes =>
+  Object.fromEntries(NODE_TYPES.map((type) => [type, []])) as unknown as Nodes;
 
 export interface CodeFile {
   readonly path: string;

@@ -21,6 +21,15 @@ export interface Types {
   typeOf(node: Node): readonly ValueType[];
   /** The property `name` of an object. It is `undefined` if the object's type does not name it. */
   propertyOf(node: Node, name: string): readonly ValueType[] | undefined;
+  /** Without `strictNullChecks`, a type does not say whether its value may be missing. */
+  showsNull(): boolean;
+  /** The files that declare a member, as in `res.send`. */
+  filesDeclaring(member: Node): readonly string[];
+  /**
+   * The files that declare the property `name` in the type that an expression must have, such as that
+   * of the parameter it is passed to. It is `undefined` if that type does not name the property.
+   */
+  filesDeclaringExpected(node: Node, name: string): readonly string[] | undefined;
   /** The export of thunkhtml that a function is, through however many modules it came. */
   exportOf(node: Node): string | undefined;
   /** The function, or the value of the `const`, that a name or a member refers to in any file. */

@@ -62,6 +62,9 @@ export interface TsChecker {
   getTypeOfSymbol(symbol: TsSymbol): TsType;
   getAwaitedType(type: TsType): TsType | undefined;
   getBaseConstraintOfType(type: TsType): TsType | undefined;
+  getContextualType(node: TsNode): TsType | undefined;
+  getNonNullableType(type: TsType): TsType;
+  getUndefinedType(): TsType;
   getStringType(): TsType;
   getNumberType(): TsType;
   isArrayLikeType(type: TsType): boolean;

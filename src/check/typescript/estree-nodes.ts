@@ -330,6 +330,7 @@ const STATEMENTS: Record<string, Conversion> = {
   SourceFile: block('Program'),
   Block: block('BlockStatement'),
   ModuleBlock: block('TSModuleBlock'),
+  ExpressionStatement: around('ExpressionStatement', 'expression'),
   ReturnStatement: around('ReturnStatement', 'argument'),
   IfStatement: (node, to) => ({
     type: 'IfStatement',

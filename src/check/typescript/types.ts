@@ -3,7 +3,15 @@ import type { Node } from 'estree';
 import { type CodeFile, memoize, parentOf, registerFile } from '../code/file.js';
 import { isFunction } from '../code/scope.js';
 import type { Types } from '../code/types.js';
-import type { TsChecker, TsDeclaration, TsEnums, TsNode, TsSourceFile, TsType } from './api.js';
+import type {
+  TsChecker,
+  TsDeclaration,
+  TsEnums,
+  TsNode,
+  TsSourceFile,
+  TsSymbol,
+  TsType,
+} from './api.js';
 import { typeDescriber } from './describe-type.js';
 import { originalOf, toEstree } from './estree.js';
 
@@ -13,6 +21,8 @@ const HAS_NO_SOURCE = /\.d\.[cm]?ts$|\/node_modules\//;
 
 const pathOf = (declaration: TsDeclaration) =>
   'resolve' in declaration ? declaration.path : declaration.getSourceFile().fileName;
+
+const filesOf = (symbol: TsSymbol | undefined) => (symbol?.declarations ?? []).map(pathOf);
 
 /** The function that a declaration has, or the value that it gives a constant. */
 function valueIn(declaration: Node | undefined): Node | undefined {
@@ -31,6 +41,7 @@ export class ProgramTypes implements Types {
   readonly #enums: TsEnums | undefined;
   readonly #inLinter: ((node: Node) => TsNode | undefined) | undefined;
   readonly #types = new WeakMap<Node, TsType>();
+  #showsNull: boolean | undefined;
   readonly #describe: ReturnType<typeof typeDescriber>;
 
   /**
@@ -80,6 +91,33 @@ export class ProgramTypes implements Types {
   propertyOf(node: Node, name: string) {
     const property = this.#typeAt(node)?.getProperty(name);
     return property && this.#describe(this.#checker.getTypeOfSymbol(property));
+  }
+
+  showsNull() {
+    const checker = this.#checker;
+    this.#showsNull ??= !checker.isTypeAssignableTo(
+      checker.getUndefinedType(),
+      checker.getStringType(),
+    );
+    return this.#showsNull;
+  }
+
+  filesDeclaring(member: Node) {
+    const original = this.#original(member);
+    return filesOf(original && this.#checker.getSymbolAtLocation(original));
+  }
+
+  readonly #expectedType = memoize((node: Node) => {
+    const original = this.#original(node);
+    const type = original && this.#checker.getContextualType(original);
+    return type && this.#checker.getNonNullableType(type);
+  });
+
+  filesDeclaringExpected(node: Node, name: string) {
+    const type = this.#expectedType(node);
+    // A union has only the properties that all its members have.
+    const property = type?.getProperty(name);
+    return property && filesOf(property);
   }
 
   readonly #exportOfType = memoize((type: TsType) => {
