@@ -1,5 +1,5 @@
 // The places where a file's code gives a value to the page: the holes of its templates, and the
-// properties of `attrs({…})`.
+// properties of `attrs({…})` and of a component's props.
 import type { CallExpression, Node, Property } from 'estree';
 import { kindOf } from '../../rules/attributes/index.js';
 import type { AttributeKind } from '../../rules/attributes/table.js';
@@ -8,6 +8,7 @@ import { type HoleSite, holesOf } from '../markup/index.js';
 import type { Template } from '../template.js';
 import { type CodeFile, fileOf, memoize } from './file.js';
 import { outcomes, origins } from './outcomes.js';
+import { attributeProps } from './props.js';
 import { DEEP, isCallOf, nameOf } from './syntax.js';
 import { type TemplateInCode, templatesOf } from './templates.js';
 
@@ -65,8 +66,10 @@ export interface AttributeUse {
   readonly name: string;
   readonly expression: Node;
   readonly kind: Readonly<AttributeKind>;
-  /** Where the name is written, if it is a key in `attrs({…})`. */
+  /** Where the name is written, if it is a key in `attrs({…})` or in props. */
   readonly property?: Property;
+  /** `AttributesOf` has a type for this prop, so the compiler checks its keywords. */
+  readonly isTyped?: boolean;
 }
 
 function useOf(element: ElementName | undefined, name: string, expression: Node): AttributeUse {
@@ -103,11 +106,16 @@ function usesInAttrs(call: CallExpression): AttributeUse[] {
 }
 
 /** Those in XML with a namespace that browsers do not know are left out. */
-export const attributeUses = memoize((file: CodeFile): readonly AttributeUse[] =>
-  [
+export const attributeUses = memoize((file: CodeFile): readonly AttributeUse[] => {
+  const inAttrs = file.nodes.CallExpression.flatMap(usesInAttrs);
+  const inProps = attributeProps(file, new Set(inAttrs.map(({ property }) => property!))).map(
+    (prop) => ({ ...useOf(undefined, prop.name, prop.property.value), ...prop }),
+  );
+  return [
     ...holesIn(file).flatMap(({ site: { element, attribute, isWhole }, expression }) =>
       attribute && isWhole ? useOf(element, attribute.name, expression) : [],
     ),
-    ...file.nodes.CallExpression.flatMap(usesInAttrs),
-  ].filter(({ element }) => element?.namespace !== 'other'),
-);
+    ...inAttrs,
+    ...inProps,
+  ].filter(({ element }) => element?.namespace !== 'other');
+});

@@ -1,5 +1,5 @@
 // Applies the checks of written-out names and values to those that come from code: the keys of
-// `attrs({…})`, and the strings that a hole may be, by its source or by its literal type.
+// `attrs({…})` and of props, and the strings that a hole may be, by its source or by its literal type.
 import type { Node, Property } from 'estree';
 import { HOLE } from '../../value/hole.js';
 import { codeOf, parentOf, rangeOf } from '../code/file.js';
@@ -69,6 +69,7 @@ function inOutcome(use: AttributeUse, node: Node): Problem[] {
 const TAKE_ANY_TEXT = ['text', 'url'];
 
 function inValue(use: AttributeUse): Problem[] {
+  if (use.isTyped) return [];
   const info = attributeInfo(use.element, use.name);
   // A boolean attribute is for `no-wrong-type`.
   if (!info || TAKE_ANY_TEXT.includes(info.kind) || use.kind.boolean) return [];

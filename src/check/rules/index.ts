@@ -15,6 +15,8 @@ import { noPromiseAsString } from './no-promise-as-string.js';
 import { noStringAsCode } from './no-string-as-code.js';
 import { noWrongType } from './no-wrong-type.js';
 import { type Finder, finderOf, findersOf, withoutRepeats } from './rule.js';
+import { inStringProperties } from './string-properties.js';
+import { inStyleObjects } from './style-objects.js';
 import { validTemplate } from './valid-template.js';
 
 export interface Rule {
@@ -37,7 +39,7 @@ const inMarkup: Finder = (file) => checkMarkup(templatesOf(file), file.text, isO
 const markupRules = Object.fromEntries(
   Object.entries(MARKUP_RULES).map(([name, description]) => [
     name,
-    warning(description, inMarkup, inAttributeValues),
+    warning(description, inMarkup, inAttributeValues, inStyleObjects),
   ]),
 ) as Record<keyof typeof MARKUP_RULES, ReturnType<typeof warning>>;
 
@@ -55,6 +57,7 @@ export const RULES = {
   'no-string-as-code': warning(
     'Report a string that was meant as part of a URL, a script or CSS',
     finderOf('no-string-as-code', noStringAsCode),
+    inStringProperties,
   ),
   ...markupRules,
   'no-wrong-type': warning(
