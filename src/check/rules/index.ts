@@ -6,6 +6,7 @@ import { isOutput } from '../code/uses.js';
 import type { Finding, Problem, Severity } from '../finding.js';
 import { checkMarkup, MARKUP_RULES } from '../markup/index.js';
 import { inAttributeValues } from './attribute-values.js';
+import { inJsxHabits } from './jsx-habits.js';
 import { noDoubleEncoding } from './no-double-encoding.js';
 import { noFunctionAsHandler } from './no-function-as-handler.js';
 import { noLeakedZero } from './no-leaked-zero.js';
@@ -39,7 +40,7 @@ const inMarkup: Finder = (file) => checkMarkup(templatesOf(file), file.text, isO
 const markupRules = Object.fromEntries(
   Object.entries(MARKUP_RULES).map(([name, description]) => [
     name,
-    warning(description, inMarkup, inAttributeValues, inStyleObjects),
+    warning(description, inMarkup, inAttributeValues, inJsxHabits, inStyleObjects),
   ]),
 ) as Record<keyof typeof MARKUP_RULES, ReturnType<typeof warning>>;
 
