@@ -1,7 +1,7 @@
 // `thunkhtml check`. A file that cannot be checked or fixed does not stop the others.
 import { existsSync, realpathSync } from 'node:fs';
 import { configFileAt } from '../check/typescript/projects.js';
-import { mayHaveTemplates, TypeScriptWorkspace } from '../check/typescript/workspace.js';
+import { isWorthChecking, TypeScriptWorkspace } from '../check/typescript/workspace.js';
 import { SetupError } from '../check/workspace.js';
 import type { CheckOptions } from './arguments.js';
 import { applyFixes, saveFixed } from './fix.js';
@@ -76,7 +76,7 @@ class Run {
   check(files: readonly string[]): Result[] {
     const workspace = this.#workspace;
     const readable = this.#each(files, (file) => {
-      if (mayHaveTemplates(workspace.text(file))) workspace.expect(file);
+      if (isWorthChecking(workspace.text(file))) workspace.expect(file);
       return file;
     });
     return this.#each(readable, (file) => this.#resultOf(file));

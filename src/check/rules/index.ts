@@ -8,12 +8,15 @@ import { checkMarkup, MARKUP_RULES } from '../markup/index.js';
 import { inAttributeValues } from './attribute-values.js';
 import { inJsxHabits } from './jsx-habits.js';
 import { noDoubleEncoding } from './no-double-encoding.js';
+import { noFragmentAsJson } from './no-fragment-as-json.js';
 import { noFunctionAsHandler } from './no-function-as-handler.js';
 import { noLeakedZero } from './no-leaked-zero.js';
 import { noMarkupAsText } from './no-markup-as-text.js';
 import { noOverriddenAttribute } from './no-overridden-attribute.js';
+import { noPromiseAsCondition } from './no-promise-as-condition.js';
 import { noPromiseAsString } from './no-promise-as-string.js';
 import { noStringAsCode } from './no-string-as-code.js';
+import { noUnusedSlotEntry } from './no-unused-slot-entry.js';
 import { noWrongType } from './no-wrong-type.js';
 import { type Finder, finderOf, findersOf, withoutRepeats } from './rule.js';
 import { inStringProperties } from './string-properties.js';
@@ -72,6 +75,18 @@ export const RULES = {
   'no-promise-as-string': warning(
     'Report a promise that is turned into a string',
     noPromiseAsString,
+  ),
+  'no-promise-as-condition': warning(
+    'Report a promise that is used as a condition, which is always true',
+    noPromiseAsCondition,
+  ),
+  'no-fragment-as-json': warning(
+    "Report a view or a fragment that a framework's own method would send as JSON",
+    noFragmentAsJson,
+  ),
+  'no-unused-slot-entry': warning(
+    "Report a call of a slot's add or set whose result is dropped",
+    noUnusedSlotEntry,
   ),
   'no-function-as-handler': warning(
     'Report a function in an event handler, which would run on the server',

@@ -21,8 +21,13 @@ interface Installation {
 
 const isInstalled = (path: string) => path.includes(`${sep}node_modules${sep}`);
 
-/** A file has nothing to report unless it has a template, or calls a tag that it imports. */
-export const mayHaveTemplates = (text: string): boolean => /`|thunkhtml/.test(text);
+const TEMPLATE_OR_IMPORT = /`|thunkhtml/;
+// A file of routes may send a page, or fill a slot, with no template and no import of ours.
+const SENDER_OR_SLOT = /\.(?:send|jsonp?|add|set)\(|\.body\s*=|['"]fastify['"]/;
+
+/** Whether the rules could report anything in a file. The others are not parsed. */
+export const isWorthChecking = (text: string): boolean =>
+  TEMPLATE_OR_IMPORT.test(text) || SENDER_OR_SLOT.test(text);
 
 const typesFor = memoize((compiler: Compiler) =>
   memoize(({ checker }: Program) => new ProgramTypes(checker, compiler.enums)),
@@ -81,7 +86,7 @@ export class TypeScriptWorkspace implements Workspace {
 
   #open(file: string): CodeFile | undefined {
     const text = this.text(file);
-    if (!mayHaveTemplates(text)) return;
+    if (!isWorthChecking(text)) return;
     let { compiler, program } = this.#programFor(file);
     // The file has changed since the compiler read it, or the compiler decoded it in another way.
     if (program.sourceFile(file)?.text !== text) {
