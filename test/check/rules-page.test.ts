@@ -9,7 +9,8 @@ import { read } from '../support/docs.js';
 const page = read('docs/rules.md');
 const GIVEN = `
   declare const text: string, count: number, urgent: boolean, tags: string[];
-  declare const loadAuthor: () => Promise<string>, buttonProps: { type?: 'submit' };\n`;
+  declare const loadAuthor: () => Promise<string>, buttonProps: { type?: 'submit' };
+  declare const res: import('express').Response, title: import('thunkhtml').Slot;\n`;
 
 const SECTION = /^### (.+)\n[^]*?^\/\/ Wrong\n([^]*?)^\/\/ Right\n([^]*?)^```/gm;
 const examples = [...page.matchAll(SECTION)].map(([, rule, wrong, right]) => ({
@@ -30,7 +31,7 @@ test.each(examples)('$rule reports its wrong example, and only that', ({ rule, w
   expect(check(GIVEN + right)).toEqual([]);
 });
 
-const NEED_TYPES = /wrong-type|promise-as-string|function-as-handler|overridden/;
+const NEED_TYPES = /wrong-type|promise-as|as-json|slot-entry|function-as-handler|overridden/;
 
 test.each(examples)('$rule in ESLint without types', ({ rule, wrong, right }) => {
   expect(lint(wrong)).toEqual(NEED_TYPES.test(rule) ? [] : [`thunkhtml/${rule}`]);
