@@ -29,20 +29,6 @@ export const holesIn = memoize((file: CodeFile): readonly HoleInMarkup[] =>
   ),
 );
 
-const NEEDS_TYPE = /^(?:Identifier|(?:Member|Call)Expression)$/;
-
-/** Tells the compiler which types the rules are about to ask for: those of values and of conditions. */
-export function expectTypes(file: CodeFile): void {
-  const values = [
-    ...templatesOf(file).flatMap(({ node }): Node[] => node.quasi.expressions),
-    ...attributeUses(file).flatMap(({ property }) => property?.value ?? []),
-  ].flatMap((node) => [
-    ...outcomes(DEEP, node),
-    ...(node.type === 'LogicalExpression' ? [node.left] : []),
-  ]);
-  file.types?.expect(values.filter(({ type }) => NEEDS_TYPE.test(type)));
-}
-
 const holesByOutcome = memoize(
   (file: CodeFile) =>
     new Map(

@@ -15,6 +15,10 @@ import type { Finder } from './rule.js';
 
 const MERGED = ['class', 'style'];
 
+const showsAllKeys = (node: Node) =>
+  node.type === 'ObjectExpression' &&
+  node.properties.every((property) => property.type === 'Property' && !property.computed);
+
 /** Whether `attrs(…)`, or a template of attributes, may give an attribute of the same name. */
 function mayGive(node: Node, attribute: Attribute): boolean {
   const name = attribute.name.toLowerCase();
@@ -25,11 +29,13 @@ function mayGive(node: Node, attribute: Attribute): boolean {
   }
   const argument = attrsArgument(node);
   if (!argument) return false;
+  const isWritten = propertiesOf(argument).some(([key]) => key.toLowerCase() === name);
+  if (!isWritten && showsAllKeys(argument)) return false;
   // Text looks like a default. A value that the component computes, such as an id, is meant to win.
   const isComputed = attribute.value?.text.includes(HOLE);
   const declared = !isComputed && fileOf(argument).types?.propertyOf(argument, name);
   if (declared) return declared.some(({ kind }) => kind !== 'nullish');
-  return propertiesOf(argument).some(([key]) => key.toLowerCase() === name);
+  return isWritten;
 }
 
 /** In `id="${id}" ${attrs(rest)}` the first may be absent, and then the second is used. */

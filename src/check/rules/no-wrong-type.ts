@@ -3,7 +3,7 @@ import type { Node } from 'estree';
 import type { Language } from '../../rules/attributes/table.js';
 import { isAnyRenderable } from '../code/by-type.js';
 import { rangeOf } from '../code/file.js';
-import { outcomes } from '../code/outcomes.js';
+import { origins, outcomes } from '../code/outcomes.js';
 import { DEEP, methodCall } from '../code/syntax.js';
 import type { ValueType } from '../code/types.js';
 import { type AttributeUse, attributeUses, type HoleInMarkup, holesIn } from '../code/uses.js';
@@ -49,6 +49,7 @@ function inText({ template, site, expression }: HoleInMarkup): Problem[] {
   if (template.tag !== 'html' || site.in !== 'text' || !site.isWhole) return [];
   // Most holes give text or a list of fragments, and the first sign of that saves further questions.
   if (methodCall(expression)?.method === 'map') return [];
+  if (origins(DEEP, expression).some(({ type }) => type === 'TaggedTemplateExpression')) return [];
   const values = outcomes(DEEP, expression);
   if (
     values.some((node) => kindsOf(node).some(({ kind }) => kind === 'string' || kind === 'branded'))

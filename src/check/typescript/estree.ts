@@ -12,9 +12,11 @@ export interface Converted {
   readonly toEstree: ReadonlyMap<TsNode, Node>;
 }
 
-const originals = new WeakMap<Node, TsNode>();
+// A WeakMap of all the nodes of a large project would keep the garbage collector busy.
+const ORIGINAL = Symbol('original');
+type WithOriginal = Node & { [ORIGINAL]?: TsNode };
 
-export const originalOf = (node: Node): TsNode | undefined => originals.get(node);
+export const originalOf = (node: Node): TsNode | undefined => (node as WithOriginal)[ORIGINAL];
 
 const conversionsFor = memoize(
   (kinds: SyntaxKinds) =>
@@ -30,14 +32,14 @@ export function toEstree(source: TsSourceFile, kinds: SyntaxKinds): Converted {
   const { text } = source;
 
   function make(original: TsNode, fields: Fields): Node {
-    const node = fields as unknown as Node;
+    const node = fields as unknown as WithOriginal;
     node.range ??= [original.getStart(source), original.end];
     for (const key in fields) {
       const value = fields[key];
       for (const child of Array.isArray(value) ? (value as unknown[]) : [value])
         if (isNode(child)) Object.assign(child, { parent: node });
     }
-    originals.set(node, original);
+    node[ORIGINAL] = original;
     if (node.type in nodes) (nodes[node.type as keyof Nodes] as Node[]).push(node);
     return node;
   }
@@ -52,9 +54,7 @@ export function toEstree(source: TsSourceFile, kinds: SyntaxKinds): Converted {
 
   function one(original: TsNode): Node {
     const fields = conversions.get(original.kind)?.(original as Syntax, convert) ?? other(original);
-    const node = originals.has(fields as Node)
-      ? (fields as Node)
-      : make(original, fields as Fields);
+    const node = originalOf(fields as Node) ? (fields as Node) : make(original, fields as Fields);
     toEstree.set(original, node);
     return node;
   }

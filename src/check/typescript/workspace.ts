@@ -1,9 +1,9 @@
 // The workspace of the command and the server, on the TypeScript that each project has installed.
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
+import { expectTypes } from '../code/expect-types.js';
 import { type CodeFile, memoize } from '../code/file.js';
 import { templatesOf } from '../code/templates.js';
-import { expectTypes } from '../code/uses.js';
 import { findingsOf } from '../rules/index.js';
 import { readSourceText } from '../source-text.js';
 import { SetupError, type Workspace } from '../workspace.js';
