@@ -1,12 +1,13 @@
 import type { Values } from '../rules/rule.js';
 import { scanMarkup } from '../scan/markup.js';
 import { Fragment, type Html } from '../value/fragment.js';
+import type { Source } from '../value/hole.js';
 import type { Renderable } from '../value/renderable.js';
 import { fill, fillLone, makePlan, type Plan } from './plan.js';
 import { readSource } from './source.js';
 import { isTagless, taglessMaker } from './tagless.js';
 
-/** A plan, or for a template with no tag the maker of its fragments. */
+/** A plan, or for a template with no tag or no hole a function that gives its fragments. */
 type CallSite = Plan | ((values: Values) => Fragment);
 
 const callSites = new WeakMap<TemplateStringsArray, CallSite>();
@@ -14,11 +15,17 @@ const callSites = new WeakMap<TemplateStringsArray, CallSite>();
 let lastStrings: TemplateStringsArray | undefined;
 let lastSite: CallSite | undefined;
 
+function callSiteOf(source: Source): CallSite {
+  if (isTagless(source)) return taglessMaker(source, scanMarkup, Fragment);
+  const plan = makePlan(source, scanMarkup(source));
+  if (plan.steps.length > 0) return plan;
+  // A fragment cannot change, so a template with no hole needs only one.
+  const fragment = new Fragment(source.text);
+  return () => fragment;
+}
+
 function newCallSite(strings: TemplateStringsArray, values: unknown[]): CallSite {
-  const source = readSource(html, strings, values);
-  const site = isTagless(source)
-    ? taglessMaker(source, scanMarkup, Fragment)
-    : makePlan(source, scanMarkup(source));
+  const site = callSiteOf(readSource(html, strings, values));
   callSites.set(strings, site);
   return site;
 }
