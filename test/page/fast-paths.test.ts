@@ -193,3 +193,25 @@ test('the shortcuts for strings and numbers give what the rules give', () => {
   const property = fc.property(primitive, (value) => rows(fast, value) === rows(plain, value));
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
+
+test('several strings and numbers in one attribute are written as beside any other value', () => {
+  const { html, raw } = fast;
+  const value = fc.oneof(
+    fc.string(),
+    fc.double(),
+    fc.nat(),
+    fc.constantFrom('red', 'rl(', ';', '</'),
+  );
+  const attributes = fc.constantFrom(
+    'style="/* § */ color: §; margin: §px -§"',
+    `style="/* § */ content: '§§'; §"`,
+    `onclick="/* § */ go(§, '§', 1 -§)"`,
+    `x-data="/* § */ { a: §, b: \`§\`, c: /§/ }"`,
+  );
+  const property = fc.property(attributes, fc.tuple(value, value, value), (attribute, values) => {
+    const strings = `<a ${attribute}></a>`.split('§');
+    const write = (first) => `${html(Object.assign(strings, { raw: strings }), first, ...values)}`;
+    expect(write('x')).toBe(write(raw('x')));
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
