@@ -80,9 +80,9 @@ test.each([
 });
 
 test.each([
-  ['=> htm', 'Each hole is escaped for its position'],
-  ['home = vie', 'a thunk runs only if'],
-  [').wra', 'A copy inside a layout'],
+  ['=> htm', 'Each interpolated value is escaped'],
+  ['home = vie', 'A thunk runs only if'],
+  [').wra', 'Returns a copy that renders inside'],
 ])('hover at %j shows our TSDoc', (place, words) => {
   const { documentation } = editor.getQuickInfoAtPosition(FILE, after(place));
   expect(ts.displayPartsToString(documentation)).toContain(words);
