@@ -2,7 +2,6 @@
 import { BoundedCache } from '../rules/bounded-cache.js';
 import { invalidName } from '../rules/positions/attribute-list.js';
 import { whenResolved } from '../value/collect.js';
-import { capture } from '../value/content.js';
 import { HOLE } from '../value/hole.js';
 import {
   ATTRS,

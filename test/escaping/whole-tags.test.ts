@@ -306,7 +306,8 @@ describe('a hole in an attribute name', () => {
 
   test('is reported if it repeats a name', () => {
     const events = watchBlocked();
-    html`<b x-on:click="a()" x-on:${'click'}="b()"></b>`;
+    const markup = `${html`<b x-on:click="a()" x-on:${'click'}="b()"></b>`}`;
+    expect(attributes(markup)).toEqual({ 'x-on:click': 'a()' });
     expect(events).toMatchObject([{ value: 'b()' }]);
   });
 

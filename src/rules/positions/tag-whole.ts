@@ -57,7 +57,7 @@ export class WholeTagRule implements Rule {
     this.#ownDeciders = keepDeciders(tag.name, spelledOut);
     const writer = (this.#ownWriter = this.#writerFor(tag.name, this.#ownDeciders));
     if (writer.rules.some((rule) => rule.checkResult))
-      this.checkResult = (result, hole) => writer.checkResult(result, hole);
+      this.checkResult = writer.checkResult.bind(writer);
   }
 
   write(values: Values, at: number): string | Unframed {
