@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -17,6 +18,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     setupFiles: 'test/support/setup.ts',
     globalSetup: 'test/support/find-browser.ts',
+    // By default one core is left free, which on a machine with two leaves a single worker.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // A guard against hangs, far above what any test needs. Speed is the benchmark's business.
     testTimeout: 120_000,
     hookTimeout: 120_000,
