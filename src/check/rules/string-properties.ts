@@ -1,7 +1,7 @@
 // A string for an attribute that holds code, as in `button({ onclick: 'save()' })`. It throws when the
 // page is rendered, because it cannot be told from a user's text.
 import type { Node, Property } from 'estree';
-import type { Language } from '../../rules/attributes/table.js';
+import { type Language, TEXT_AND_URLS } from '../../rules/attributes/table.js';
 import { attrs } from '../../tags/attrs.js';
 import { whereFrom } from '../code/elsewhere.js';
 import { type CodeFile, fileOf, memoize, parentOf, rangeOf } from '../code/file.js';
@@ -13,17 +13,7 @@ import { type AttributeUse, attributeUses, attrsArgument, holesIn } from '../cod
 import type { Problem } from '../finding.js';
 import type { Finder } from './rule.js';
 
-const NOT_CODE: readonly Language[] = [
-  'text',
-  'url',
-  'link url',
-  'media url',
-  'url list',
-  'srcset',
-  'refresh',
-  'css',
-  'document',
-];
+const NOT_CODE: readonly Language[] = [...TEXT_AND_URLS, 'css', 'document'];
 
 /** The objects of the `attrs({…})` calls that reach a tag in this file. */
 const objectsInTags = memoize(

@@ -21,6 +21,17 @@ export type Language =
   | 'htmx trigger'
   | 'htmx question';
 
+/** Plain text, and the languages that are URLs or lists of them. */
+export const TEXT_AND_URLS: readonly Language[] = [
+  'text',
+  'url',
+  'link url',
+  'media url',
+  'url list',
+  'srcset',
+  'refresh',
+];
+
 /** For `whenTrue`: only the attribute's name is written. */
 export const BARE = '';
 

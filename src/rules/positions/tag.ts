@@ -9,7 +9,7 @@ import { ATTRS, isArray, isRaw } from '../../value/kind.js';
 import { TemplateError } from '../../value/template-error.js';
 import { textOf } from '../../value/text.js';
 import { kindOf } from '../attributes/index.js';
-import type { Language } from '../attributes/table.js';
+import { TEXT_AND_URLS } from '../attributes/table.js';
 import { BoundedCache } from '../bounded-cache.js';
 import { type Compile, frameless, type Rule, type WriteTemplate } from '../rule.js';
 import { AttributeListWriter } from './attribute-list.js';
@@ -22,15 +22,6 @@ export const attrsWriterOf = (value: unknown): AttrsWriter | undefined =>
 
 const BARE_NAME = /^[a-z_][\w:.-]*$/i;
 const SPACES = /[\t\n\f\r ]+/;
-const TAKES_NO_CODE: Language[] = [
-  'text',
-  'url',
-  'link url',
-  'media url',
-  'url list',
-  'srcset',
-  'refresh',
-];
 
 /** The names in a string such as `'disabled hidden'`. */
 export const namesIn = (text: string): string[] => text.trim().split(SPACES);
@@ -68,7 +59,7 @@ export class AttributesWriter {
 
   #checkNames(text: string): string {
     const isBare = (name: string) =>
-      BARE_NAME.test(name) && TAKES_NO_CODE.includes(kindOf(this.tag, name.toLowerCase()).holds);
+      BARE_NAME.test(name) && TEXT_AND_URLS.includes(kindOf(this.tag, name.toLowerCase()).holds);
     if (!text || namesIn(text).every(isBare)) return withSpace(text);
     throw new TemplateError(
       text.includes('=')
