@@ -39,7 +39,7 @@ const ASCII = /[\0-\x7f]/;
  * For text that follows a slash, which may have been misread. `\x` is an escape in a string, a
  * template literal and a regex, and a syntax error in code, so this text cannot run wherever it is.
  */
-export function escapeUnsure(text: string, escape: (text: string) => string): string {
+export function escapeIfMisread(text: string, escape: (text: string) => string): string {
   const escapeRest = (part: string) => escape(part).replaceAll('/', '\\/');
   const at = text.search(ASCII);
   if (at < 0) return escapeRest(text);

@@ -20,12 +20,19 @@ export interface Neighbors {
   endsLine: boolean;
 }
 
+/**
+ * Whether the scanner may have misread the code before a hole. A slash can divide or start a regex, and
+ * only a full parser always knows which.
+ *
+ * - `none`: there is no slash, as in `go('${x}')`.
+ * - `division`: every slash surely divides, as in `a / 2 + '${x}'`.
+ * - `ambiguous`: one could be either, as in `{} /'/ + '${x}'`, or there is a `<!--` or a `-->`.
+ */
+export type SlashAmbiguity = 'none' | 'division' | 'ambiguous';
+
 export interface ScriptPosition extends Neighbors {
   in: 'code' | 'string' | 'regex' | 'comment';
-  /** Something before the hole could have been read another way. */
-  unsure: boolean;
-  /** The same, but not counting the slashes that can only divide. */
-  veryUnsure: boolean;
+  slashAmbiguity: SlashAmbiguity;
   /** In code: what the last token leaves room for. */
   expects: 'statement' | 'operand' | 'operator';
 }
@@ -104,8 +111,7 @@ class Lexer {
   #last = STATEMENT_START;
   /** For each open bracket, the token before it, or `SUBSTITUTION`. */
   readonly #open: string[] = [];
-  #unsure = false;
-  #veryUnsure = false;
+  #slashAmbiguity: SlashAmbiguity = 'none';
   /** The token before the parenthesis that was closed last. */
   #callee = '';
   readonly #brackets: Bracket[] = [];
@@ -122,7 +128,7 @@ class Lexer {
   read(): void {
     while (this.#at < this.#text.length) {
       // What these mean depends on the kind of script.
-      if (this.#sees('<!--') || this.#sees('-->')) this.#unsure = this.#veryUnsure = true;
+      if (this.#sees('<!--') || this.#sees('-->')) this.#slashAmbiguity = 'ambiguous';
       if (this.#take(SPACE_OR_COMMENT, 'comment')) continue;
       if (this.#take(STRING, 'string')) this.#last = OPERAND;
       else if (this.#sees('/')) this.#readSlash();
@@ -136,12 +142,13 @@ class Lexer {
 
   /** Whether a slash divides or starts a regex depends on the grammar, and this is a guess. */
   #readSlash(): void {
-    this.#unsure = true;
     const divides = this.#expects() === 'operator';
-    this.#veryUnsure ||=
+    const isAmbiguous =
+      this.#slashAmbiguity === 'ambiguous' ||
       !divides ||
       RESERVED_WORDS.has(this.#last === ')' ? this.#callee : this.#last) ||
       !CLOSE_BEFORE_SLASH.test(this.#text.slice(Math.max(0, this.#at - 2), this.#at));
+    this.#slashAmbiguity = isAmbiguous ? 'ambiguous' : 'division';
     if (divides) return this.#readCode();
     this.#take(REGEX, 'regex');
     this.#last = OPERAND;
@@ -232,8 +239,7 @@ class Lexer {
     for (let count = countHoles(token); count > 0; count--)
       this.positions.push({
         in: where,
-        unsure: this.#unsure,
-        veryUnsure: this.#veryUnsure,
+        slashAmbiguity: this.#slashAmbiguity,
         expects: this.#expects(),
         bracket: this.#bracket,
         before: this.#token,

@@ -15,7 +15,7 @@ import {
 } from '../html/index.js';
 import { type Element, findAttribute, markupOf, namespaceInside } from '../markup/index.js';
 import type { Template } from '../template.js';
-import type { Cursor } from './cursor.js';
+import type { CursorPosition } from './cursor.js';
 
 export interface Candidate {
   readonly kind: 'element' | 'end tag' | 'attribute' | 'value';
@@ -51,7 +51,7 @@ function knownElements(namespace: ElementName['namespace']): ElementInfo[] {
 /** The standard's elements, then the file's custom elements, or in XML the names that it uses. */
 export function elementNames(
   templates: readonly Template[],
-  { template, token }: Cursor,
+  { template, token }: CursorPosition,
   parent: ElementName | undefined,
 ): Candidate[] {
   const namespace = template.tag === 'xml' && !parent ? 'other' : namespaceInside(parent);

@@ -6,7 +6,7 @@ import { type Attribute, isTag, type TagToken } from '../markup/index.js';
 import { siteInParent } from '../markup/of-template.js';
 import type { Template } from '../template.js';
 import { attributeNames, attributeValues, type Candidate, elementNames } from './candidates.js';
-import type { Cursor } from './cursor.js';
+import type { CursorPosition } from './cursor.js';
 import { begunEndTag, writtenName } from './tag-pairs.js';
 
 export interface Completion {
@@ -22,7 +22,7 @@ export interface SourceFile {
   readonly templates: readonly Template[];
 }
 
-function completeEndTag(file: SourceFile, cursor: Cursor): Completion | undefined {
+function completeEndTag(file: SourceFile, cursor: CursorPosition): Completion | undefined {
   const begun = begunEndTag(cursor);
   if (!begun) return;
   const { template, token, offset } = cursor;
@@ -34,7 +34,7 @@ function completeEndTag(file: SourceFile, cursor: Cursor): Completion | undefine
   return { range: template.toSource(begun.nameStart, end), candidates };
 }
 
-function completeElement(file: SourceFile, cursor: Cursor, nameStart: number): Completion {
+function completeElement(file: SourceFile, cursor: CursorPosition, nameStart: number): Completion {
   const { template, token, offset } = cursor;
   const parent = token.parent ?? siteInParent(template)?.element;
   const candidates = elementNames(file.templates, cursor, parent);
@@ -51,7 +51,7 @@ const START_OF_WORD = /(?<![^\s\0])[^\s\0]*$/;
 
 function completeValue(
   file: SourceFile,
-  cursor: Cursor,
+  cursor: CursorPosition,
   tag: TagToken,
   { name, value }: Attribute,
 ): Completion {
@@ -66,7 +66,7 @@ function completeValue(
 
 function completeInStartTag(
   file: SourceFile,
-  cursor: Cursor,
+  cursor: CursorPosition,
   tag: TagToken,
 ): Completion | undefined {
   const { offset, template, markup } = cursor;
@@ -91,7 +91,7 @@ function completeInStartTag(
   return { range: template.toSource(start, edited?.nameEnd ?? offset), candidates };
 }
 
-export function complete(file: SourceFile, cursor: Cursor): Completion | undefined {
+export function complete(file: SourceFile, cursor: CursorPosition): Completion | undefined {
   const { template, token, offset } = cursor;
   if (token.kind === 'start tag') return completeInStartTag(file, cursor, token);
   if (token.kind === 'text' && template.text[offset - 1] === '<')

@@ -2,7 +2,7 @@
 import { type Markup, markupOf, type Token } from '../markup/index.js';
 import type { Template } from '../template.js';
 
-export interface Cursor {
+export interface CursorPosition {
   readonly template: Template;
   readonly markup: Markup;
   /** In the template's text. */
@@ -12,7 +12,10 @@ export interface Cursor {
 }
 
 /** There is none in code, in a hole, or in a template that is not markup. */
-export function cursorAt(templates: readonly Template[], fileOffset: number): Cursor | undefined {
+export function cursorAt(
+  templates: readonly Template[],
+  fileOffset: number,
+): CursorPosition | undefined {
   for (const template of templates) {
     const offset = template.toText(fileOffset);
     if (offset === undefined) continue;

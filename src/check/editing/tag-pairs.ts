@@ -2,14 +2,17 @@
 import { HOLE } from '../../value/hole.js';
 import type { Range } from '../finding.js';
 import { ancestry, type Element, hasOptionalEndTag, isTag } from '../markup/index.js';
-import type { Cursor } from './cursor.js';
+import type { CursorPosition } from './cursor.js';
 
 /** The element's name as the file spells it, so `h${level}` keeps its hole. */
-export const writtenName = (source: string, { template }: Cursor, { startTag }: Element): string =>
-  source.slice(...template.toSource(startTag.nameStart, startTag.nameEnd));
+export const writtenName = (
+  source: string,
+  { template }: CursorPosition,
+  { startTag }: Element,
+): string => source.slice(...template.toSource(startTag.nameStart, startTag.nameEnd));
 
 /** A new element takes the next end tag of its name, which another element then lacks. */
-function lacksEndTag({ markup }: Cursor, element: Element): boolean {
+function lacksEndTag({ markup }: CursorPosition, element: Element): boolean {
   const { name, startTag, endTag } = element;
   if (!endTag) return true;
   const content = markup.tokens.find(({ start }) => start === startTag.end)!;
@@ -21,7 +24,7 @@ function lacksEndTag({ markup }: Cursor, element: Element): boolean {
 }
 
 /** The element whose start tag ends at the cursor, if it still needs an end tag. */
-export function justOpened(cursor: Cursor): Element | undefined {
+export function justOpened(cursor: CursorPosition): Element | undefined {
   const { token, offset } = cursor;
   if (token.kind !== 'start tag' || !token.finished || token.end !== offset) return;
   const element = token.element!;
@@ -32,7 +35,9 @@ export function justOpened(cursor: Cursor): Element | undefined {
 const BEGUN_END_TAG = /<\/[^\s<>/\0]*$/;
 
 /** The end tag that is being typed: where its name starts, and the element that it should end. */
-export function begunEndTag(cursor: Cursor): { nameStart: number; element: Element } | undefined {
+export function begunEndTag(
+  cursor: CursorPosition,
+): { nameStart: number; element: Element } | undefined {
   const { markup, token, offset } = cursor;
   const index = markup.text.slice(token.start, offset).search(BEGUN_END_TAG);
   const element = token.parent;
@@ -49,7 +54,7 @@ export interface Insertion {
 }
 
 /** What closes the element after the user has typed the `>` of its start tag, or `</`. */
-export function closeTag(source: string, cursor: Cursor): Insertion | undefined {
+export function closeTag(source: string, cursor: CursorPosition): Insertion | undefined {
   const opened = justOpened(cursor);
   if (opened) return { beforeCursor: '', afterCursor: `</${writtenName(source, cursor, opened)}>` };
   const { token, offset } = cursor;
@@ -62,7 +67,7 @@ export function closeTag(source: string, cursor: Cursor): Insertion | undefined 
 }
 
 /** The range in the file of the tag name at the cursor, and then of its pair if it has one. */
-export function tagNames({ template, token, offset }: Cursor): Range[] | undefined {
+export function tagNames({ template, token, offset }: CursorPosition): Range[] | undefined {
   if (!isTag(token) || !token.name || offset < token.nameStart || offset > token.nameEnd) return;
   const pair = token.kind === 'start tag' ? token.element?.endTag : token.element?.startTag;
   const tags = pair ? [token, pair] : [token];

@@ -23,8 +23,12 @@ export interface LooseOptions {
 /** Datastar takes any two slashes for a regex, so a value must not give the second. */
 const escapeAfterSlash: Escape = (text) => escapeForDatastar(text).replaceAll('/', unicodeEscape);
 
-function notationFor(escapeText: Escape, unsure: boolean, { syntax }: LooseOptions): Notation {
-  const escape = literalEscape(unsure, escapeText)!;
+function notationFor(
+  escapeText: Escape,
+  mayBeMisread: boolean,
+  { syntax }: LooseOptions,
+): Notation {
+  const escape = literalEscape(mayBeMisread, escapeText)!;
   const strict = syntax === 'script' ? syntax : 'json';
   // A snippet's holes are the same array for every call of its template.
   const encoders = new WeakMap<Snippet['holes'], Encoder>();
@@ -32,7 +36,12 @@ function notationFor(escapeText: Escape, unsure: boolean, { syntax }: LooseOptio
     escape,
     literal: (value) => literal(value, { syntax: strict, escape }),
     snippet({ text, holes, values }) {
-      const options = { syntax: 'script', sparesHex: true, unsure, escape: escapeText } as const;
+      const options = {
+        syntax: 'script',
+        sparesHex: true,
+        mayBeMisread,
+        escape: escapeText,
+      } as const;
       if (!encoders.has(holes)) encoders.set(holes, scriptEncoder({ text, holes }, options));
       return weave(text.split(HOLE), encoders.get(holes)!(values, 0));
     },
@@ -88,11 +97,12 @@ export function looseEncoder(stretch: Stretch, options: LooseOptions): Encoder {
   const isScript = options.syntax === 'script';
   const chunks = stretch.text.split(HOLE);
   const encoders = positions.map((position, hole): HoleEncoder => {
-    const unsure = isScript && position.veryUnsure;
-    const escape = isScript && position.unsure ? escapeAfterSlash : escapeForDatastar;
+    const mayBeMisread = isScript && position.slashAmbiguity === 'ambiguous';
+    const escape =
+      isScript && position.slashAmbiguity !== 'none' ? escapeAfterSlash : escapeForDatastar;
     if (position.in !== 'code')
-      return withUrls(stretch, hole, asCharacters(position.in, { unsure, escape }));
-    const notation = notationFor(escape, unsure, options);
+      return withUrls(stretch, hole, asCharacters(position.in, { mayBeMisread, escape }));
+    const notation = notationFor(escape, mayBeMisread, options);
     if (!takesValue(position, chunks[hole + 1]!, options))
       return inCode(position, notation, options);
     const operand = operandAt(position, stretch.holes[hole]!);

@@ -3,7 +3,7 @@
 // on to `eval` or `innerHTML`. A hole that is joined to a name has its rule in `script-names.ts`.
 import { decodeReferences, findSyntaxReference } from '../../escape/html.js';
 import { numberText } from '../../escape/number.js';
-import { escapeRegex, escapeString, escapeUnsure, unicodeEscape } from '../../escape/script.js';
+import { escapeRegex, escapeString, escapeIfMisread, unicodeEscape } from '../../escape/script.js';
 import { refuseEscapedHoles } from '../../scan/backslash.js';
 import { KEYWORDS_BEFORE_OPERAND, scanScript, type ScriptPosition } from '../../scan/script.js';
 import type { Stretch } from '../../scan/site.js';
@@ -38,7 +38,7 @@ export interface ScriptOptions {
   /** Alpine's CSP build does not know `\x`, so it is spared that after a slash that surely divides. */
   sparesHex?: boolean;
   /** The script is placed after code that the scanner may have misread. */
-  unsure?: boolean;
+  mayBeMisread?: boolean;
   /** Escapes the characters of a string, for a library that needs more than `escapeString`. */
   escape?: Escape | undefined;
   /** Throws if the text, with snippets spliced in, would break its element. */
@@ -51,9 +51,12 @@ interface LiteralOptions {
   escape?: Escape | undefined;
 }
 
-/** The escaping for the strings of a literal. With `unsure`, the scanner may have misread the script. */
-export const literalEscape = (unsure: boolean, escape: Escape | undefined): Escape | undefined =>
-  unsure ? (text) => escapeUnsure(text, escape ?? escapeString) : escape;
+/** The escaping for the strings of a literal. With `mayBeMisread`, the scanner may have misread the script. */
+export const literalEscape = (
+  mayBeMisread: boolean,
+  escape: Escape | undefined,
+): Escape | undefined =>
+  mayBeMisread ? (text) => escapeIfMisread(text, escape ?? escapeString) : escape;
 
 const LONGEST_NUMBER = '-0.0000012345678901234567'.length;
 
@@ -99,14 +102,14 @@ export const CONTINUES_MARKUP = /^[\w!#;-]/;
 const NOT_A_DIGIT = /\D/;
 
 interface CharacterOptions {
-  unsure: boolean;
+  mayBeMisread: boolean;
   afterMarkup?: boolean | undefined;
   escape?: Escape | undefined;
 }
 
 export function asCharacters(
   position: Exclude<ScriptPosition['in'], 'code'>,
-  { unsure, afterMarkup, escape: own }: CharacterOptions,
+  { mayBeMisread, afterMarkup, escape: own }: CharacterOptions,
 ): HoleEncoder {
   const { empty } = CHARACTERS[position];
   const escape = (position !== 'regex' && own) || CHARACTERS[position].escape;
@@ -115,7 +118,7 @@ export function asCharacters(
     if (isRaw(value)) return text;
     if (!text) return empty;
     // Digits cannot run, and `\d{${n}}` needs them as they are.
-    if (unsure && NOT_A_DIGIT.test(text)) return escapeUnsure(text, escape);
+    if (mayBeMisread && NOT_A_DIGIT.test(text)) return escapeIfMisread(text, escape);
     return afterMarkup ? escape(text).replace(CONTINUES_MARKUP, unicodeEscape) : escape(text);
   };
 }
@@ -147,14 +150,25 @@ function valuesEncoder(
   refuseEscapedHoles(stretch);
   const chunks = stretch.text.split(HOLE);
   const afterMarkup = followsPrefix(chunks, BEGUN_MARKUP);
-  const allUnsure =
-    !!options.foreign || !!options.unsure || (!sparesHex && changesInSvg(stretch.text, positions));
+  const allMayBeMisread =
+    !!options.foreign ||
+    !!options.mayBeMisread ||
+    (!sparesHex && changesInSvg(stretch.text, positions));
   const encoders = positions.map((position, hole) => {
-    const unsure =
-      syntax === 'script' && (allUnsure || (sparesHex ? position.veryUnsure : position.unsure));
+    const mayBeMisread =
+      syntax === 'script' &&
+      (allMayBeMisread ||
+        (sparesHex ? position.slashAmbiguity === 'ambiguous' : position.slashAmbiguity !== 'none'));
     if (position.in === 'code')
-      return asCode(position, chunks[hole]!, { syntax, escape: literalEscape(unsure, escape) });
-    const encode = asCharacters(position.in, { unsure, afterMarkup: afterMarkup[hole], escape });
+      return asCode(position, chunks[hole]!, {
+        syntax,
+        escape: literalEscape(mayBeMisread, escape),
+      });
+    const encode = asCharacters(position.in, {
+      mayBeMisread,
+      afterMarkup: afterMarkup[hole],
+      escape,
+    });
     return position.in === 'string' ? withUrls(stretch, hole, encode) : encode;
   });
   const encode = syntax === 'json' ? eachHole(encoders) : withNames(stretch, positions, encoders);
