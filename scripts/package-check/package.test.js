@@ -161,7 +161,7 @@ test.each(['mts', 'cts'])(
 );
 
 test('a bundle holds only the features that it imports', () => {
-  const FEATURES = ['Ledger', 'TemplateView', 'DataError', 'cached', 'context', 'defer'];
+  const FEATURES = ['SlotScheduler', 'TemplateView', 'DataError', 'cached', 'context', 'defer'];
   const bundled = (names) => {
     const [{ text }] = buildSync({
       stdin: { contents: `export { ${names} } from 'thunkhtml'`, resolveDir: fromPack },
