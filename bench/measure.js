@@ -4,6 +4,8 @@ import { once } from 'node:events';
 const quantile = (samples, q) =>
   samples.toSorted((a, b) => a - b)[Math.round((samples.length - 1) * q)];
 export const median = (samples) => quantile(samples, 0.5);
+/** Samples from the same round share the machine's load, so the ratio is taken for each round. */
+export const medianRatio = (above, below) => median(above.map((one, round) => one / below[round]));
 export const geometricMean = (ratios) => ratios.reduce((a, b) => a * b) ** (1 / ratios.length);
 export const figure = (number) => `${Number(number.toPrecision(3))}`;
 

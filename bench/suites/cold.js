@@ -1,11 +1,11 @@
-import { askOnce, figure, median, summary, table } from '../measure.js';
+import { askOnce, figure, medianRatio, summary, table } from '../measure.js';
 
 const runs = { thunkhtml: [], 'hono/html': [] };
 for (let run = 0; run < 41; run++)
   for (const name in runs) runs[name].push(await askOnce('workers/cold.js', name));
 
 const column = (name, index) => runs[name].map((run) => run[index]);
-const ratio = (index) => median(column('thunkhtml', index)) / median(column('hono/html', index));
+const ratio = (index) => medianRatio(column('thunkhtml', index), column('hono/html', index));
 table(
   ['ms in a new process', 'import', 'first render of 100 call sites'],
   [

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { data } from '../data.js';
-import { figure, geometricMean, median, summary, table, worker } from '../measure.js';
+import { figure, geometricMean, medianRatio, summary, table, worker } from '../measure.js';
 import { treeOf } from '../tree.js';
 
 const TAGS = ['hono.js', 'ghtml.js', 'remix.js', 'lit.js'];
@@ -49,9 +49,8 @@ table(
     ['the fastest tag', TAGS],
     ['the fastest of any kind', [...TAGS, ...OTHERS]],
   ].map(([label, peers]) => {
-    const ratios = pages.map(
-      (page) =>
-        Math.min(...peers.map((name) => median(samples[name][page]))) / median(samples[OURS][page]),
+    const ratios = pages.map((page) =>
+      Math.min(...peers.map((name) => medianRatio(samples[name][page], samples[OURS][page]))),
     );
     return [
       label,

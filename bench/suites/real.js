@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { ours } from '../engines/real-pages.js';
-import { figure, geometricMean, median, summary, table, worker } from '../measure.js';
+import { figure, geometricMean, medianRatio, summary, table, worker } from '../measure.js';
 import { treeOf } from '../tree.js';
 
 const PROCESSES = 5;
@@ -34,7 +34,7 @@ for (let run = 0; run < PROCESSES; run++) {
 }
 
 const [own, peer] = engines.map(({ samples }) => samples);
-const ratios = pages.map((_, column) => median(peer[column]) / median(own[column]));
+const ratios = pages.map((_, column) => medianRatio(peer[column], own[column]));
 table(
   ['µs of CPU for a page', ...pages, 'geometric mean'],
   [

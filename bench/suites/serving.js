@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { parseArgs } from 'node:util';
 import { openClient } from '../client.js';
-import { figure, median, summary, table, worker } from '../measure.js';
+import { figure, medianRatio, summary, table, worker } from '../measure.js';
 import { treeOf } from '../tree.js';
 
 const { values: chosen } = parseArgs({
@@ -58,8 +58,7 @@ for (const server of chosen.server) {
     byHand.stop();
   }
   for (const { page, own, peer } of results) {
-    // Neighbouring rounds share the machine's load, so the ratio is taken for each pair.
-    const speed = median(own.map((time, round) => peer[round] / time));
+    const speed = medianRatio(peer, own);
     rows.push([`${server}, ${TITLES[page]}`, summary(own), summary(peer), `${figure(speed)}x`]);
   }
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { html, renderSync, view } from 'thunkhtml';
 import { data } from '../data.js';
 import { product } from '../engines/thunkhtml.js';
-import { figure, median, summary, table, timeToBytes } from '../measure.js';
+import { figure, medianRatio, summary, table, timeToBytes } from '../measure.js';
 
 const template = (v) =>
   html`<h1>${v.a}</h1><p>${v.b} ${v.c} ${v.d} ${v.e} ${v.f} ${v.g} ${v.h} ${v.i} ${v.j}</p><ul>${v.products.map(product)}</ul><p>${v.k} ${v.l} ${v.m} ${v.n} ${v.o} ${v.p} ${v.q} ${v.r} ${v.s}</p>`;
@@ -78,7 +78,7 @@ function sample(renders) {
 
 const against = (page, options) =>
   sample([() => renderSync(page.direct()), () => renderSync(page.viewed(), options)]);
-const ratio = ([plain, lazy]) => `${figure(median(lazy) / median(plain))}x`;
+const ratio = ([plain, lazy]) => `${figure(medianRatio(lazy, plain))}x`;
 
 // `onField` comes last, so that the first figures are those of a process that never uses it.
 const unobserved = PAGES.map((page) => against(page));
