@@ -18,6 +18,21 @@ export function sourceOf(strings: readonly (string | null | undefined)[]): Sourc
 // An unformatted trace keeps the calling function alive, and with it the data of the first render.
 // So each trace is formatted after the next garbage collection, which a discarded object signals.
 let afterCollection: FinalizationRegistry<Source> | undefined;
+// That signal needs a turn of the event loop. A program that makes templates without one must not
+// keep them all, so beyond this number each trace is formatted at once.
+const MAX_WAITING = 1000;
+let waiting = 0;
+
+function formatLater(source: Source): void {
+  if (typeof FinalizationRegistry === 'undefined' || waiting === MAX_WAITING)
+    return void source.location;
+  waiting++;
+  afterCollection ??= new FinalizationRegistry((collected) => {
+    waiting--;
+    void collected.location;
+  });
+  afterCollection.register({}, source);
+}
 
 /** Only a message needs the location, so a first render does not pay for formatting it. */
 class TracedSource implements Source {
@@ -28,8 +43,7 @@ class TracedSource implements Source {
   constructor(text: string, trace: Trace) {
     this.text = text;
     this.#trace = trace;
-    if (typeof FinalizationRegistry === 'undefined') void this.location;
-    else (afterCollection ??= new FinalizationRegistry((one) => one.location)).register({}, this);
+    formatLater(this);
   }
 
   get location(): string | undefined {

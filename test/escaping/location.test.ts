@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { css, html, xml } from 'thunkhtml';
-import { runNode, scratch } from '../support/process.js';
+import { exec, runNode, scratch } from '../support/process.js';
 
 test.each([
   ['html', () => html`<a href="`],
@@ -37,4 +37,12 @@ test("a template does not keep its first render's data in memory", async () => {
     kept: false,
     location: expect.stringMatching(/first-render\.js:5:\d+$/),
   });
+});
+
+test('templates that are made in one long loop are freed', async () => {
+  const { stdout } = await exec(process.execPath, [
+    '--expose-gc',
+    'test/fixtures/many-templates.js',
+  ]);
+  expect(Number(stdout)).toBeLessThan(5);
 });
