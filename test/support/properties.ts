@@ -14,6 +14,7 @@ import {
   uri,
 } from 'thunkhtml';
 import { outline } from './css-outline.js';
+import { scanMarkup } from '../../src/scan/markup.js';
 import { HOSTILE, ORDINARY } from './hostile.js';
 import {
   attributes,
@@ -190,6 +191,11 @@ function assertNothingRuns(code) {
   assert.equal(hits, 0);
 }
 
+const hasHoleInName = (source) =>
+  scanMarkup({ text: source.replaceAll('§', '\0') }).some(
+    ({ site }) => site.position === 'attribute name',
+  );
+
 const nonEmpty = (given) => given.map((each) => each.trim() || 'y');
 
 const holesIn = (source) => source.split('§').length - 1;
@@ -229,6 +235,8 @@ export const properties = {
       fc.pre(!/<\/?([a-z][^\s/>]*)?§/i.test(source));
       const [markup, harmless] = both(template(source), nonEmpty(given)) ?? [];
       if (!markup) return;
+      // So is a hole in an attribute's name, which `tag-properties.ts` covers.
+      fc.pre(!hasHoleInName(source));
       const read = /<[a-z][^]*§/i.test(source) ? shapeWithoutNames : shape;
       assert.equal(read(markup), read(harmless));
       assert.deepEqual(scriptUrls(markup), scriptUrls(harmless));
@@ -259,7 +267,9 @@ export const properties = {
       assert.deepEqual(scriptUrls(markup), scriptUrls(harmless));
       for (const node of nodes(markup)) {
         assertNothingRuns(node.attrs ? (attributesOf(node).onclick ?? '') : '');
-        if (node.tagName === 'script') assertNothingRuns(textIn(node));
+        // A browser does not run a script of this type, so its values are escaped as text.
+        if (node.tagName === 'script' && attributesOf(node).type !== 'text/html')
+          assertNothingRuns(textIn(node));
       }
     },
   ),
