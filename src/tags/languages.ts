@@ -1,8 +1,6 @@
 // The tags for the languages inside HTML.
 import { refuseFragment } from '../rules/encoder.js';
-import { collect } from '../value/collect.js';
-import { capture, isPending, put } from '../value/content.js';
-import { Fragment } from '../value/fragment.js';
+import { whenResolved } from '../value/collect.js';
 import { HOLE, type SnippetLanguage } from '../value/hole.js';
 import { SEGMENT } from '../value/kind.js';
 import type { Renderable } from '../value/renderable.js';
@@ -118,10 +116,5 @@ export function segment(value: Renderable): Uri {
     refuseFragment(resolved, 'a URL');
     return { [SEGMENT]: textOf(resolved) };
   };
-  const captured = capture(value);
-  if (!isPending(captured)) return makeSnippet(plan, [from(captured)]) as Uri;
-  const later = new Fragment((place) =>
-    collect(place, captured, (resolved) => put(place, from(resolved))),
-  );
-  return makeSnippet(plan, [later]) as Uri;
+  return makeSnippet(plan, [whenResolved(value, from)]) as Uri;
 }
