@@ -2,6 +2,7 @@
 import { BoundedCache } from '../rules/bounded-cache.js';
 import { invalidName } from '../rules/positions/attribute-list.js';
 import { whenResolved } from '../value/collect.js';
+import { isPending } from '../value/content.js';
 import { HOLE } from '../value/hole.js';
 import {
   ATTRS,
@@ -64,20 +65,14 @@ function itemsOfRecord(record: Record<string, unknown>, toItem: ToItem): unknown
   }
 }
 
-function replaceRecords(resolved: unknown, toItem: ToItem): unknown {
-  if (isRecord(resolved)) return itemsOfRecord(resolved, toItem);
-  if (!isArray(resolved) || isJoined(resolved)) return resolved;
-  return resolved.map((item) => replaceRecords(item, toItem));
-}
-
-function captureItems(captured: unknown, toItem: ToItem): unknown {
-  if (isPrimitive(captured)) return captured;
+function replaceRecords(captured: unknown, toItem: ToItem): unknown {
   if (isRecord(captured)) return itemsOfRecord(captured, toItem);
   if (isArray(captured) && !isJoined(captured))
-    return captured.map((item) => captureItems(item, toItem));
+    return captured.map((item) => replaceRecords(item, toItem));
+  if (!isPending(captured)) return captured;
   return whenResolved(captured, (resolved) => replaceRecords(resolved, toItem));
 }
 
 /** Replaces each object in a captured `class` or `style` with a list. */
 export const withoutObjects = (name: string, captured: unknown): unknown =>
-  captureItems(captured, name === 'class' ? className : declaration);
+  replaceRecords(captured, name === 'class' ? className : declaration);
