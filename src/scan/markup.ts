@@ -15,6 +15,7 @@ import {
 } from './elements.js';
 import { PLAIN_ATTRIBUTE, PLAIN_MARKUP } from './plain-markup.js';
 import type { AttributeSite, Found, Tag } from './site.js';
+import { ATTRIBUTE_NAME, EQUALS, SPACE } from './start-tag.js';
 import { CDATA, COMMENT } from './tokens.js';
 
 const HOLE_OR_MARKUP = /\0|<(?:[!?/a-z\0]|$)/gi;
@@ -30,9 +31,6 @@ const HOLE_IN_DECLARATION = /^<!(-?|\[[^]*)\0/;
 
 const TAG_OPEN = /<\/?(?=[a-z\0])/iy;
 const TAG_NAME = /[^\t\n\f\r />]+/y;
-const SPACE = /[\t\n\f\r /]*/y;
-const ATTRIBUTE_NAME = /[^\t\n\f\r />][^\t\n\f\r />=]*/y;
-const EQUALS = /[\t\n\f\r ]*=[\t\n\f\r ]*/y;
 // An unquoted value that ends in a hole leaves `/>` to the tag, as its author meant.
 const UNQUOTED_VALUE = /[^\t\n\f\r >]*?\0(?=\/>)|[^\t\n\f\r >]*/y;
 const NAME_AHEAD = /^[^\t\n\f\r />=]*/;

@@ -22,9 +22,10 @@ export interface StartTag {
 }
 
 const OPENING = /^<[^\t\n\f\r />]+/;
-const SPACE = /[\t\n\f\r /]*/y;
-const NAME = /[^\t\n\f\r />][^\t\n\f\r />=]*/y;
-const EQUALS = /[\t\n\f\r ]*=[\t\n\f\r ]*/y;
+// The scanner of templates uses these three too, so that both split a tag in the same places.
+export const SPACE = /[\t\n\f\r /]*/y;
+export const ATTRIBUTE_NAME = /[^\t\n\f\r />][^\t\n\f\r />=]*/y;
+export const EQUALS = /[\t\n\f\r ]*=[\t\n\f\r ]*/y;
 const VALUE = /"[^"]*"|'[^']*'|(?!["'])[^\t\n\f\r >]*/y;
 const CAPITALS = /[A-Z]+/g;
 
@@ -43,7 +44,7 @@ export function readStartTag(text: string): StartTag | undefined {
   for (;;) {
     const space = take(SPACE)!;
     const offset = at;
-    const name = take(NAME);
+    const name = take(ATTRIBUTE_NAME);
     if (!name)
       return text.slice(at) === '>' ? { opening, attributes, closing: `${space}>` } : undefined;
     const value = take(EQUALS) ? take(VALUE) : '';
