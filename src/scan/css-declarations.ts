@@ -20,6 +20,8 @@ export interface CssDeclarationList {
   readonly declarations: readonly CssDeclaration[];
   /** Set if the last declaration would swallow whatever is written after it, even a `;`. */
   readonly endsInside: 'a string' | 'a comment' | 'a url()' | 'brackets' | 'an escape' | undefined;
+  /** The brackets that would close those still open at the end, the innermost first. */
+  readonly missingBrackets: string;
 }
 
 function declarationOf(tokens: CssToken[]): CssDeclaration {
@@ -61,5 +63,6 @@ export function splitDeclarations(css: string): CssDeclarationList {
     else if (token.text === closers.at(-1)) closers.pop();
   }
   declarations.push(declarationOf(tokens));
-  return { declarations, endsInside: whatIsOpen(tokens.at(-1), closers.length) };
+  const endsInside = whatIsOpen(tokens.at(-1), closers.length);
+  return { declarations, endsInside, missingBrackets: closers.reverse().join('') };
 }

@@ -6,7 +6,7 @@ import {
   endsInBackslash,
   splitDeclarations,
 } from '../../scan/css-declarations.js';
-import { closerOf, type CssToken, isSignificant } from '../../scan/css-tokens.js';
+import { type CssToken, isSignificant } from '../../scan/css-tokens.js';
 import { TemplateError } from '../../value/template-error.js';
 import { shorthandsOf } from '../languages/css-shorthands.js';
 
@@ -40,16 +40,6 @@ function restOf({ type, text, unclosed }: CssToken): string {
   return afterBackslash + (type === 'string' ? text[0]! : type === 'comment' ? '*/' : ')');
 }
 
-function finish({ text, tokens }: CssDeclaration): string {
-  const closers: string[] = [];
-  for (const token of tokens) {
-    const closer = closerOf(token);
-    if (closer) closers.push(closer);
-    else if (token.text === closers.at(-1)) closers.pop();
-  }
-  return text + restOf(tokens.at(-1)!) + closers.reverse().join('');
-}
-
 interface Declaration {
   property: string;
   value: string;
@@ -64,12 +54,13 @@ const isEmpty = ({ property, tokens }: CssDeclaration) =>
 
 /** What has no name or no value is left out, as a browser ignores it. */
 function declarationsOf(style: string): Declaration[] {
-  const { declarations, endsInside } = splitDeclarations(decode(style));
+  const { declarations, endsInside, missingBrackets } = splitDeclarations(decode(style));
   const unfinished = endsInside && declarations.at(-1);
   return declarations.flatMap((declaration) => {
-    const { property } = declaration;
+    const { property, tokens } = declaration;
     if (property === undefined || isEmpty(declaration)) return [];
-    const text = declaration === unfinished ? finish(declaration) : declaration.text;
+    const ending = declaration === unfinished ? restOf(tokens.at(-1)!) + missingBrackets : '';
+    const text = declaration.text + ending;
     const value = text.slice(text.indexOf(':') + 1).trim();
     return { property, value, text: text.replace(LEADING_SPACE, '') };
   });
