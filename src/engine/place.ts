@@ -175,13 +175,13 @@ export class Place {
    * needs the resolved value itself. `collect` reads it back from the next two fields.
    */
   keeps: boolean;
-  value: unknown;
+  value: unknown = undefined;
   /** Whether the kept value is the list of its children's values. */
   list = false;
   /** Values that are passed down the tree. The map is shared, and `provide` replaces it. */
   context: Provided | undefined;
   /** Set by `explainErrors`. */
-  explain: Explain | undefined;
+  explain: Explain | undefined = undefined;
   readonly depth: number;
   /** Its number among its siblings, from 1, in document order. */
   readonly order: number;

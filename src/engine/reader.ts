@@ -16,7 +16,7 @@ interface Outer {
 export class Reader implements ReaderState {
   /** The place where reading has stopped, or `undefined` at the end. */
   place: Place | undefined;
-  fix: ReaderState['fix'];
+  fix: ReaderState['fix'] = undefined;
   #index = 0;
   #outer: Outer | undefined;
 

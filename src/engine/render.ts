@@ -10,8 +10,8 @@ export class Render implements RenderState {
   readonly cleanups = new Map<Place, () => void>();
   drops = false;
   hasIds = false;
-  failure?: { error: unknown };
-  driver?: Driver;
+  failure: { error: unknown } | undefined = undefined;
+  driver: Driver | undefined = undefined;
   #endListeners: (() => void)[] | undefined;
   #ended = false;
 

@@ -8,7 +8,7 @@ type Resume = (failed: boolean, result: unknown) => void;
 /** All its fields are emptied once it has settled or been abandoned. */
 class Wait {
   /** If it shares a listener with other waits: what that listener calls. */
-  wake: (() => void) | undefined;
+  wake: (() => void) | undefined = undefined;
 
   constructor(
     public promise: PromiseLike<unknown> | undefined,

@@ -16,7 +16,7 @@ export type EntryState = 'resolving' | 'resolved' | 'due' | 'done';
 
 export class Entry {
   state: EntryState = 'resolving';
-  value: unknown;
+  value: unknown = undefined;
   /** Equal values have the same identity. */
   identity = '';
   #keepsSpot = false;
