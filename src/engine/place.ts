@@ -15,8 +15,8 @@ export type Part = (place: Place) => void;
 /** Adds to an error which hole of which template it is about. */
 export type Explain = (error: unknown) => void;
 
-/** Finished markup, a part, or a list of either. Lists nest to any depth. */
-export type Content = string | Part | InlinePart | readonly Content[];
+/** Finished markup, a part, or several of those. Sequences and arrays nest to any depth. */
+export type Content = string | Part | InlinePart | Sequence | readonly Content[];
 
 /**
  * A fast path: a part that usually finishes at once with a string, as a `use`, a function hole and an
@@ -29,19 +29,13 @@ export abstract class InlinePart {
   /** Has the effect of `run`, but returns what that would write. It must not change `parent`. */
   abstract runInline(parent: Place): Content | undefined;
 
-  /** Prepares its place, for when it needs one after all. */
-  prepare?(place: Place): void;
-
   /** Returns `undefined` if the part has to take the plain path. */
   tryInline(parent: Place): Content | undefined {
     return parent.keeps || parent.dropped ? undefined : this.runInline(parent);
   }
 
   toPart(): Part {
-    return (place) => {
-      this.prepare?.(place);
-      this.run(place);
-    };
+    return (place) => this.run(place);
   }
 
   // To other installed copies, it is a list that holds the plain part.
@@ -61,6 +55,69 @@ export const asPart = (content: Content | undefined): Part | undefined =>
     : content instanceof InlinePart
       ? content.toPart()
       : undefined;
+
+/** If the content is a part, its errors are first shown to `explain`. */
+export function explained(content: Content, explain: Explain | undefined): Content {
+  const part = explain && asPart(content);
+  if (!part) return content;
+  return (place) => {
+    place.explainErrors(explain);
+    part(place);
+  };
+}
+
+/**
+ * The content of a template or a list in which something is pending. It is a linked list, with one
+ * node for each pending value: `<p>${a} and ${b}</p>` gives `'<p>', a` → `' and ', b` → `'</p>'`.
+ */
+export class Sequence {
+  /** The next node, or after the last one the remaining markup. */
+  next: Sequence | string = '';
+
+  constructor(
+    readonly before: string,
+    readonly pending: Exclude<Content, string>,
+    /** If `pending` is a part, this adds its hole to its errors. */
+    readonly explain: Explain | undefined,
+  ) {}
+
+  // To other installed copies, it is a list that holds a plain array.
+  get length(): 1 {
+    return 1;
+  }
+
+  get 0(): Content[] {
+    return toArray(this);
+  }
+}
+
+/** Builds a sequence from its start to its end. */
+export class SequenceBuilder {
+  #first: Sequence | undefined;
+  #last: Sequence | undefined;
+
+  add(before: string, pending: Sequence['pending'], explain: Explain | undefined): void {
+    const node = new Sequence(before, pending, explain);
+    if (this.#last) this.#last.next = node;
+    else this.#first = node;
+    this.#last = node;
+  }
+
+  /** Call it after at least one `add`. */
+  end(markup: string): Sequence {
+    this.#last!.next = markup;
+    return this.#first!;
+  }
+}
+
+function toArray(first: Sequence): Content[] {
+  const items: Content[] = [];
+  let node: Sequence | string = first;
+  for (; typeof node !== 'string'; node = node.next)
+    items.push(node.before, explained(node.pending, node.explain));
+  items.push(node);
+  return items;
+}
 
 /** Is given markup in document order. */
 export interface MarkupSink {
@@ -253,7 +310,7 @@ export class Place {
     if (typeof content === 'string') append(this, content);
     else if (typeof content === 'function') this.child().run(content);
     else if (content instanceof InlinePart) append(this, writeInline(this, '', content));
-    else writeList(this, content);
+    else writeSequence(this, content);
   }
 
   /** Puts a child's output next in this place. */
@@ -433,65 +490,74 @@ function append(place: Place, markup: string): void {
 }
 
 /** `before` is markup that has yet to be appended, and so is the result. */
-function writeInline(place: Place, before: string, part: InlinePart): string {
+function writeInline(place: Place, before: string, part: InlinePart, explain?: Explain): string {
   let content: Content | undefined;
   try {
     content = part.tryInline(place);
   } catch (error) {
-    return writePart(place, before, failing(part, error));
+    return writePart(place, before, throwing(error), explain);
   }
   if (typeof content !== 'string')
-    return writePart(place, before, content ? continuing(part, content) : part.toPart());
+    return writePart(place, before, content ? writing(content) : part.toPart(), explain);
   // Its siblings get the same paths as if it had a place.
   place.lastOrder++;
   return before + content;
 }
 
-const continuing =
-  (part: InlinePart, content: Content): Part =>
-  (place) => {
-    part.prepare?.(place);
-    place.write(content);
-  };
+function writing(content: Content): Part {
+  return (place) => place.write(content);
+}
 
-const failing =
-  (part: InlinePart, error: unknown): Part =>
-  (place) => {
-    part.prepare?.(place);
+function throwing(error: unknown): Part {
+  return () => {
     throw error;
   };
+}
 
-function writePart(place: Place, before: string, part: Part): '' {
+function writePart(place: Place, before: string, part: Part, explain: Explain | undefined): '' {
   append(place, before);
-  place.child().run(part);
+  const child = place.child();
+  child.explain = explain;
+  child.run(part);
   return '';
 }
 
-/** A list that `writeList` has left for one inside it, and the index at which it goes on. */
-interface OuterList {
-  list: readonly Content[];
-  index: number;
-  outer: OuterList | undefined;
+/** `xml` and other installed copies give arrays. */
+function toSequence(items: readonly Content[]): Sequence | string {
+  let markup = '';
+  let sequence: SequenceBuilder | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index]!;
+    if (typeof item === 'string') markup += item;
+    else {
+      (sequence ??= new SequenceBuilder()).add(markup, item, undefined);
+      markup = '';
+    }
+  }
+  return sequence ? sequence.end(markup) : markup;
 }
 
 /** It keeps its own stack, since a fragment that was built up in a loop nests without limit. */
-function writeList(place: Place, list: readonly Content[]): void {
+function writeSequence(place: Place, content: Sequence | readonly Content[]): void {
   let markup = '';
-  let index = 0;
-  let outer: OuterList | undefined;
-  while (index < list.length || outer) {
-    if (index === list.length) {
-      ({ list, index, outer } = outer!);
+  /** Where to go on after each nested sequence. */
+  let outer: (Sequence | string)[] | undefined;
+  let node: Sequence | string | undefined =
+    content instanceof Sequence ? content : toSequence(content);
+  while (node !== undefined) {
+    if (typeof node === 'string') {
+      markup += node;
+      node = outer?.pop();
       continue;
     }
-    const next: Content = list[index++]!;
-    if (typeof next === 'string') markup += next;
-    else if (typeof next === 'function') markup = writePart(place, markup, next);
-    else if (next instanceof InlinePart) markup = writeInline(place, markup, next);
+    const { before, pending, explain, next }: Sequence = node;
+    markup += before;
+    node = next;
+    if (typeof pending === 'function') markup = writePart(place, markup, pending, explain);
+    else if (pending instanceof InlinePart) markup = writeInline(place, markup, pending, explain);
     else {
-      outer = { list, index, outer };
-      list = next;
-      index = 0;
+      (outer ??= []).push(next);
+      node = pending instanceof Sequence ? pending : toSequence(pending);
     }
   }
   append(place, markup);

@@ -1,6 +1,6 @@
 // A template's plan: all that its text decides, decided once. A render only runs the rules in it.
 import { compact } from '../engine/compact.js';
-import { type Content, type Part, WHOLE } from '../engine/place.js';
+import { type Content, type Part, SequenceBuilder, WHOLE } from '../engine/place.js';
 import { escapeText } from '../escape/html.js';
 import { numberText } from '../escape/number.js';
 import { Gap } from '../rules/gap.js';
@@ -131,7 +131,7 @@ export function fillLone({ lone, last }: Plan, value: unknown): string | undefin
 /** Plain concatenation, until a value turns out to be pending. */
 export function fill({ steps, last }: Plan, values: Values): Content {
   let out = '';
-  let parts: Content[] | undefined;
+  let sequence: SequenceBuilder | undefined;
   /** Whether the frame of the last site has yet to be closed. */
   let framed = false;
   let index = 0;
@@ -154,7 +154,8 @@ export function fill({ steps, last }: Plan, values: Values): Content {
       framed = false;
       if (written instanceof Unframed) out += written.text;
       else {
-        (parts ??= []).push(out, written);
+        const explain = step.rule === PLAIN_TEXT ? step.explain : undefined;
+        (sequence ??= new SequenceBuilder()).add(out, written, explain);
         out = '';
       }
     }
@@ -164,6 +165,5 @@ export function fill({ steps, last }: Plan, values: Values): Content {
     throw locateAmong(error, site, values.slice(at, end));
   }
   out += last.beforeOther(framed);
-  parts?.push(out);
-  return parts ?? compact(out);
+  return sequence ? sequence.end(out) : compact(out);
 }

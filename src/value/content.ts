@@ -5,8 +5,8 @@ import {
   type Explain,
   InlinePart,
   MAX_DEPTH,
-  type Part,
   type Place,
+  SequenceBuilder,
   tooDeep,
 } from '../engine/place.js';
 import type { Scope } from '../engine/scope.js';
@@ -126,68 +126,33 @@ export function isPending(value: unknown): boolean {
 
 export type { Explain };
 
-class InlineAtHole extends InlinePart {
-  constructor(
-    readonly part: InlinePart,
-    readonly explain: Explain,
-  ) {
-    super();
-  }
-
-  override prepare(place: Place): void {
-    place.explainErrors(this.explain);
-  }
-
-  run(place: Place): void {
-    this.part.run(place);
-  }
-
-  runInline(parent: Place): Content | undefined {
-    return this.part.runInline(parent);
-  }
-}
-
-const partAtHole =
-  (part: Part, explain: Explain): Part =>
-  (place) => {
-    place.explainErrors(explain);
-    part(place);
-  };
-
-/** A placeholder's value comes later. If something is wrong with it, the error must name this hole. */
-export function atHole(content: Content, explain: Explain | undefined): Content {
-  if (!explain) return content;
-  if (content instanceof InlinePart) return new InlineAtHole(content, explain);
-  return typeof content === 'function' ? partAtHole(content, explain) : content;
-}
-
-/** A value as content between tags. */
+/**
+ * A value as content between tags. A placeholder's value comes later, and an error in it must name
+ * the hole. `explain` does that for the placeholders in a list. For any other, the caller does.
+ */
 export function toContent(value: unknown, explain?: Explain, depth = 0): Content {
   if (typeof value === 'string') return escapeText(value);
   if (typeof value === 'number') return numberText(value);
-  if (!(value instanceof Fragment)) return otherContent(value, explain, depth);
-  return typeof value.markup === 'string' ? value.markup : atHole(value.markup, explain);
+  return value instanceof Fragment ? value.markup : otherContent(value, explain, depth);
 }
 
 // Apart from the three common kinds above, so that those stay small enough to be inlined.
 function otherContent(value: unknown, explain: Explain | undefined, depth: number): Content {
   const captured = isArray(value) ? value : capture(value);
   if (isArray(captured)) return listContent(captured, explain, depth);
-  return atHole(contentOf(captured) ?? escapeText(textOf(captured)), explain);
+  return contentOf(captured) ?? escapeText(textOf(captured));
 }
 
 function listContent(items: unknown[], explain: Explain | undefined, depth: number): Content {
   if (depth > MAX_DEPTH) throw tooDeep();
   let out = '';
-  let parts: Content[] | undefined;
+  let sequence: SequenceBuilder | undefined;
   try {
     for (let i = 0; i < items.length; i++) {
       const content = toContent(items[i], explain, depth + 1);
       if (typeof content === 'string') out += content;
       else {
-        parts ??= [];
-        if (out) parts.push(out);
-        parts.push(content);
+        (sequence ??= new SequenceBuilder()).add(out, content, explain);
         out = '';
       }
     }
@@ -195,8 +160,7 @@ function listContent(items: unknown[], explain: Explain | undefined, depth: numb
     markHandled(items);
     throw error;
   }
-  parts?.push(out);
-  return parts ?? out;
+  return sequence ? sequence.end(out) : out;
 }
 
 function putItem(place: Place, item: unknown): void {

@@ -36,7 +36,7 @@ export interface Origin {
  * | Kind        | Made by                             | Shape               | Test              |
  * | ----------- | ----------------------------------- | ------------------- | ----------------- |
  * | Finished    | `html` with nothing pending, `raw`  | A string            | `!isPending`      |
- * | Unfinished  | `html` with a pending hole          | A list with parts   | None of the rest  |
+ * | Unfinished  | `html` with a pending hole          | A sequence          | None of the rest  |
  * | Placeholder | A promise, a function, `use`, …     | A part              | `placeholderPart` |
  * | Tagless     | `html` with no tag in its text      | Any, with an origin | `originOf`        |
  *

@@ -1,5 +1,6 @@
 // In V8, a slice of a string points into the original, and a concatenation points to its pieces. A
 // cached card with a 200-character excerpt would so keep the whole article in memory.
+import { Sequence } from '../../engine/place.js';
 import { flatten } from '../../escape/flatten.js';
 import { Fragment, originOf } from '../../value/fragment.js';
 import { Finished, isArray } from '../../value/kind.js';
@@ -17,9 +18,11 @@ function copyOf(text: string): string {
   return text.length > LONGEST_COPY ? flatten(text) : ` ${text}`.slice(1);
 }
 
+const OWN_CLASSES = [Fragment, Finished, Sequence];
+
 /** Our own values and plain data. Instances of the application's classes are left alone. */
 function isData(value: object): boolean {
-  if (isArray(value) || value instanceof Fragment || value instanceof Finished) return true;
+  if (isArray(value) || OWN_CLASSES.some((own) => value instanceof own)) return true;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null;
 }

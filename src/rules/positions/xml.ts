@@ -1,6 +1,7 @@
 // The rules that only XML has. No value but `raw` can make a document ill-formed, add an element or
 // end a comment or a CDATA section. The characters that XML cannot carry are dropped. A script, a
 // style and an attribute go on to the rules of their languages.
+import { explained } from '../../engine/place.js';
 import { decodeReferences } from '../../escape/html.js';
 import {
   asCharacterData,
@@ -18,7 +19,6 @@ import type {
   XmlTextSite,
 } from '../../scan/site.js';
 import { findBadReference, isXmlName, localName } from '../../scan/xml-syntax.js';
-import { atHole } from '../../value/content.js';
 import { HOLE } from '../../value/hole.js';
 import { isArray, isJoined, isPrimitive, isXml } from '../../value/kind.js';
 import { locate, TemplateError } from '../../value/template-error.js';
@@ -35,7 +35,10 @@ export function xmlTextRule({ holes, isWholeContent }: XmlTextSite): StreamingRu
   const spot = holes[0]!;
   const explain = (error: unknown) => locate(error, spot);
   return streaming((values, at) =>
-    atHole(isWholeContent ? toWholeContent(values[at], spot) : toXmlContent(values[at]), explain),
+    explained(
+      isWholeContent ? toWholeContent(values[at], spot) : toXmlContent(values[at]),
+      explain,
+    ),
   );
 }
 
