@@ -7,6 +7,11 @@ export const BLOCKED = 'about:invalid#blocked';
 const SPECIAL_IN_QUERY = /[^\w.-]/;
 const SPECIAL_IN_PATH = /[^\w./@:-]/;
 
+const PLAIN_WORD = /^\w[\w.-]*$/;
+
+/** Whether a path, a query and an HTML attribute can all hold the text as it is, such as `oak-table.2`. */
+export const isPlainWord = (text: string): boolean => PLAIN_WORD.test(text);
+
 /** Half of an emoji becomes U+FFFD, where `encodeURIComponent` alone would throw. */
 const percentEncode = (text: string): string => encodeURIComponent(text.toWellFormed());
 

@@ -16,6 +16,8 @@ export interface Encoder {
    * has a function for each hole, and saves the lists of values and of their encodings.
    */
   readonly ofPrimitives?: readonly ((value: string | number) => string)[] | undefined;
+  /** A fast path: there is one hole, and a string that passes `isPlainWord` is written unchanged. */
+  readonly keepsPlainWords?: boolean | undefined;
 }
 
 /** The same for one hole, where its neighbours do not matter. */

@@ -107,5 +107,6 @@ export function withSnippets(stretch: Stretch, encode: Encoder, how: Splicing): 
   }
 
   // A primitive holds no snippet.
-  return Object.assign(encodeAny, { ofPrimitives: encode.ofPrimitives });
+  const { ofPrimitives, keepsPlainWords } = encode;
+  return Object.assign(encodeAny, { ofPrimitives, keepsPlainWords });
 }

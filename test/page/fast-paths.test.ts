@@ -194,6 +194,25 @@ test('the shortcuts for strings and numbers give what the rules give', () => {
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
+test('a plain word in a URL is written as the encoder would write it', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'aZ1_.-/:?=&\n'), maxLength: 4 });
+  const url = fc.constantFrom(
+    ...['/§', '/§/a', '/a/§.png', 'a/§:b', '?§', '?a=§', '/a?b&§', '/a#b=§', '//a.test/§', '§'],
+    ...['java§:a', '§:a', 'a§', 'data:text/§,a', 'mailto:a?b=§', 'https://a.test§', '/a&am§'],
+  );
+  const property = fc.property(
+    fc.constantFrom('href', 'src', 'ping'),
+    url,
+    text,
+    (name, url, value) => {
+      const strings = `<a ${name}="${url}"></a>`.split('§');
+      const write = ({ html }) => `${html(Object.assign(strings, { raw: strings }), value)}`;
+      expect(write(fast)).toBe(write(plain));
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
 test('several strings and numbers in one attribute are written as beside any other value', () => {
   const { html, raw } = fast;
   const value = fc.oneof(

@@ -77,12 +77,16 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
     return unsafe ? blockUnsafe(urlParts, stretch, values, at) : urlParts;
   }
 
-  if (holes.length === 1)
-    return oneHole((value) => {
-      const urlPart = encodeUrlPart(value, holes[0]!, start, false);
-      if (urlPart === undefined) return blockPart(holes, value, holes[0]!)[0]!;
+  if (holes.length === 1) {
+    const hole = holes[0]!;
+    const encode = oneHole((value) => {
+      const urlPart = encodeUrlPart(value, hole, start, false);
+      if (urlPart === undefined) return blockPart(holes, value, hole)[0]!;
       return hasSafeStart(urlPart) ? urlPart : check([urlPart], [value], 0)[0]!;
     });
+    const isInPathOrQuery = hole.position === 'path' || hole.position === 'query';
+    return Object.assign(encode, { keepsPlainWords: isInPathOrQuery && !schemeIsOpen });
+  }
 
   return (values, at) => {
     const urlParts = new Array<string>(holes.length);

@@ -10,7 +10,7 @@ import {
   findSyntaxReference,
 } from '../../escape/html.js';
 import { numberText } from '../../escape/number.js';
-import { BLOCKED } from '../../escape/url.js';
+import { BLOCKED, isPlainWord } from '../../escape/url.js';
 import type { AttributeSite, Stretch } from '../../scan/site.js';
 import { quote, report } from '../../value/blocked.js';
 import { derivedSource, HOLE } from '../../value/hole.js';
@@ -86,7 +86,9 @@ function primitiveWriter(
   if (!encode) return writePlain;
   const ofPrimitive = encode.ofPrimitives?.[0];
   if (!ofPrimitive) return;
+  const { keepsPlainWords } = encode;
   return (value) => {
+    if (keepsPlainWords && typeof value === 'string' && isPlainWord(value)) return value;
     const encoded = ofPrimitive(value);
     return blocked && encoded === BLOCKED ? blocked : escapeEncoded(encoded, value);
   };
