@@ -58,20 +58,6 @@ export function breakOff(res: NodeResponse): void {
   else res.destroy();
 }
 
-/** Resolves when the response has been sent or its client has disconnected. */
-function whenClosed(res: NodeResponse): Promise<void> {
-  return new Promise((resolve) => {
-    const settle = () => {
-      res.off('close', settle);
-      res.off('finish', settle);
-      resolve();
-    };
-    if (isClosed(res)) return settle();
-    res.on('close', settle);
-    res.on('finish', settle);
-  });
-}
-
 /**
  * Calls `write` when the answer's first chunk is ready, and resolves when the response has been sent.
  * If the client disconnects, it cancels the render and resolves.
@@ -82,26 +68,29 @@ export async function deliver(
   write: () => Promise<void> | void,
 ): Promise<void> {
   let hasClosed = false;
+  let onSent: (() => void) | undefined;
   const onClose = () => {
     hasClosed = true;
     answer.cancel();
+    onSent?.();
   };
   if (isClosed(res)) return onClose();
-  if (!answer.isFinished) res.on('close', onClose);
+  res.on('close', onClose);
   try {
     // A finished fragment awaits too, so that headers set just after the call count for every page.
     await answer.ready();
     if (hasClosed) return;
     const writing = write();
     if (writing) await writing;
-    // A small page has usually gone to the socket by now.
-    if (!hasClosed && !(res as Details).writableFinished) await whenClosed(res);
+    if (!hasClosed && !isClosed(res) && !(res as Details).writableFinished)
+      await new Promise<void>((resolve) => res.on('finish', (onSent = resolve)));
     // A hook may have ended the response without reading the page to its end.
     answer.cancel();
   } catch (error) {
     answer.cancel(error);
     if (!hasClosed) throw error;
   } finally {
-    if (!answer.isFinished) res.off('close', onClose);
+    res.off('close', onClose);
+    if (onSent) res.off('finish', onSent);
   }
 }
