@@ -38,7 +38,7 @@ class SlotScheduler {
   /** Slots with an outlet that is due. */
   readonly #toFill = new Heap<Queued>(byRank);
   /** Slots with an outlet that is due, and an entry that waits for another slot. */
-  readonly #blocked = new Set<SlotState>();
+  #blocked: Set<SlotState> | undefined;
   /** Slots that may have entries to write in place. */
   readonly #toWriteInPlace = new Heap(byAge);
 
@@ -61,10 +61,10 @@ class SlotScheduler {
     if (needsSpot(slot, place, key)) entry.keepSpot();
     if (!isPending(content)) return this.#addResolved(slot, entry, content);
     slot.addEntry(entry);
-    this.#changes.push({ slot, item: entry });
+    this.#entryChanged(slot, entry);
     collect(place, content, (value) => {
       entry.resolve(value);
-      this.#changes.push({ slot, item: entry });
+      this.#entryChanged(slot, entry);
     });
   }
 
@@ -80,6 +80,10 @@ class SlotScheduler {
   #addResolved(slot: SlotState, entry: Entry, content: unknown): void {
     entry.resolve(content);
     slot.addEntry(entry);
+    this.#entryChanged(slot, entry);
+  }
+
+  #entryChanged(slot: SlotState, entry: Entry): void {
     // An outlet that is sure to be written will find it.
     if (!slot.willCollect(entry.place)) this.#changes.push({ slot, item: entry });
   }
@@ -123,7 +127,7 @@ class SlotScheduler {
     }
     this.#changes = [];
     for (const slot of changed) {
-      this.#toWriteInPlace.push(slot);
+      if (slot.hasDueEntries) this.#toWriteInPlace.push(slot);
       if (!slot.outlets.anyDue || slot.outlets.isEmpty) continue;
       const { hasWrapper, place } = slot.outlets.rank;
       this.#toFill.push({ slot, hasWrapper, place });
@@ -134,13 +138,13 @@ class SlotScheduler {
   #tryToFill(slot: SlotState): boolean {
     slot.outlets.recheckDue((outlet) => this.#isDue(slot, outlet));
     if (slot.outlets.anyDue && slot.waitsForOtherSlot) {
-      this.#blocked.add(slot);
+      (this.#blocked ??= new Set()).add(slot);
       return false;
     }
-    this.#blocked.delete(slot);
+    this.#blocked?.delete(slot);
     if (!slot.outlets.anyDue) return false;
     slot.fillOutlets();
-    this.#toWriteInPlace.push(slot);
+    if (slot.hasDueEntries) this.#toWriteInPlace.push(slot);
     return true;
   }
 
@@ -148,12 +152,12 @@ class SlotScheduler {
   #writeNext(): boolean {
     if (this.#changes.length > 0) this.#applyChanges();
     for (let next; (next = this.#toFill.pop());) if (this.#tryToFill(next.slot)) return true;
-    for (const slot of this.#blocked) if (this.#tryToFill(slot)) return true;
+    if (this.#blocked) for (const slot of this.#blocked) if (this.#tryToFill(slot)) return true;
     for (let next; (next = this.#toWriteInPlace.pop());) {
       const slot = next;
       if (slot.writeInPlace((entry) => this.#isDue(slot, entry))) return true;
     }
-    if (this.#blocked.size > 0) this.#render.stop(new Error(OWN_OUTLET));
+    if (this.#blocked?.size) this.#render.stop(new Error(OWN_OUTLET));
     return false;
   }
 }

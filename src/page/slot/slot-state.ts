@@ -86,6 +86,10 @@ export class SlotState {
     return false;
   }
 
+  get hasDueEntries(): boolean {
+    return this.#due.length > 0;
+  }
+
   get candidates(): readonly Entry[] {
     return this.#candidates;
   }
