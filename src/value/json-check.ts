@@ -73,6 +73,33 @@ function check(original: unknown, walk: Walk): Problem | undefined {
   return found;
 }
 
+// Anything deeper may be a cycle, which only the full check can tell.
+const MAX_PLAIN_DEPTH = 20;
+
+function isPlainMember(member: unknown, depth: number): boolean {
+  if (typeof member === 'string' || typeof member === 'boolean') return true;
+  if (typeof member === 'number') return Number.isFinite(member);
+  return typeof member === 'object' && (member === null || isPlainObject(member, depth + 1));
+}
+
+function isPlainObject(value: object, depth: number): boolean {
+  if (depth > MAX_PLAIN_DEPTH || 'toJSON' in value || 'then' in value) return false;
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++)
+      if (!isPlainMember(value[index], depth)) return false;
+    return true;
+  }
+  if (value.constructor !== Object) return false;
+  for (const key in value) {
+    const member = (value as Record<string, unknown>)[key];
+    if (!isPlainMember(member, depth) && member !== undefined) return false;
+  }
+  return true;
+}
+
+/** A fast path: true only for data that `JSON.parse` could have given, which needs no further check. */
+export const isPlainData = (value: unknown): boolean => isPlainMember(value, 0);
+
 /**
  * Says what the first such thing is, and where. A property that is `undefined` counts as absent, and
  * `toJSON` is honoured.

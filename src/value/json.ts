@@ -1,6 +1,6 @@
 import { unicodeEscape } from '../escape/script.js';
 import { put } from './content.js';
-import { findNonJson } from './json-check.js';
+import { findNonJson, isPlainData } from './json-check.js';
 import { isLate, resolving } from './json-late.js';
 import { Finished, JSON_VALUE } from './kind.js';
 import { badValue } from './template-error.js';
@@ -76,6 +76,7 @@ class JsonText extends Finished implements Json {
  * html`<script>start(${json(settings)})</script>`
  */
 export function json(value: unknown): Json {
+  if (isPlainData(value)) return new JsonText(JSON.stringify(value));
   let holdsLate = false;
   const problem = findNonJson(value, (member) => isLate(member) && (holdsLate = true));
   if (problem)

@@ -5,6 +5,7 @@ import * as fast from 'thunkhtml';
 import { InlinePart } from '../../src/engine/place.js';
 import { SlotState } from '../../src/page/slot/slot-state.js';
 import { CollisionCheck } from '../../src/rules/positions/tag-collisions.js';
+import { findNonJson, isPlainData } from '../../src/value/json-check.js';
 import { observe, randomRun } from '../support/observe.js';
 import { type PageNode, randomPage } from '../support/random-pages.js';
 
@@ -211,6 +212,24 @@ test('a plain word in a URL is written as the encoder would write it', () => {
     },
   );
   fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+test('data that counts as plain passes the full check for JSON', () => {
+  const odd = [undefined, NaN, 1n, () => 1, new Map(), new Date(NaN), Promise.resolve(1)];
+  const anything = fc.anything({
+    values: [fc.string(), fc.double(), fc.constant(null), fc.constantFrom(...odd, fast.html`a`)],
+    key: fc.constantFrom('a', 'b', 'then', 'toJSON', 'constructor', '__proto__'),
+    withNullPrototype: true,
+    withSparseArray: true,
+    maxKeys: 2,
+  });
+  const plainData = fc.sample(anything, { seed: 1, numRuns: 5000 }).filter(isPlainData);
+  expect(plainData.length).toBeGreaterThan(500);
+  for (const data of plainData) expect(findNonJson(data)).toBeUndefined();
+
+  const cycle = { next: [] };
+  cycle.next.push(cycle, cycle);
+  expect(isPlainData(cycle)).toBe(false);
 });
 
 test('several strings and numbers in one attribute are written as beside any other value', () => {
