@@ -99,7 +99,9 @@ export function escapeAttribute(text: string): string {
 const QUOTES = /["']/g;
 
 /** Keeps trusted text inside its attribute, and leaves its references alone. */
-export const escapeQuotes = (text: string): string => text.replace(QUOTES, reference);
+export const escapeQuotes = (text: string): string =>
+  // A `replace` with a function is slow even if it finds nothing.
+  text.includes('"') || text.includes("'") ? text.replace(QUOTES, reference) : text;
 
 const QUOTES_AND_BRACKETS = /["'<>\r]/g;
 
