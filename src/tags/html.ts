@@ -13,7 +13,7 @@ type CallSite = Plan | ((values: Values) => Fragment);
 const callSites = new WeakMap<TemplateStringsArray, CallSite>();
 // A loop calls one template again and again, and this saves it the lookup.
 let lastStrings: TemplateStringsArray | undefined;
-let lastSite: CallSite | undefined;
+let lastPlan: Plan | undefined;
 
 function callSiteOf(source: Source): CallSite {
   if (isTagless(source)) return taglessMaker(source, scanMarkup, Fragment);
@@ -39,11 +39,12 @@ function newCallSite(strings: TemplateStringsArray, values: unknown[]): CallSite
  * const link = (user: User) => html`<a href="/users/${user.id}">${user.name}</a>`;
  */
 export function html(strings: TemplateStringsArray, ...values: Renderable[]): Html {
-  if (strings !== lastStrings || !lastSite) {
-    lastSite = callSites.get(strings) ?? newCallSite(strings, values);
+  if (strings !== lastStrings || !lastPlan) {
+    const site = callSites.get(strings) ?? newCallSite(strings, values);
+    if (typeof site === 'function') return site(values);
     lastStrings = strings;
+    lastPlan = site;
   }
-  const site = lastSite;
-  if (typeof site === 'function') return site(values);
-  return new Fragment(fillLone(site, values[0]) ?? fill(site, values));
+  const plan = lastPlan;
+  return new Fragment(fillLone(plan, values[0]) ?? fill(plan, values));
 }
