@@ -21,7 +21,12 @@ interface Details {
   writableFinished?: boolean;
   /** HTTP/2 only. */
   stream?: { destroyed: boolean };
-  socket: { encrypted?: boolean; remoteAddress?: string; resetAndDestroy?(): void } | null;
+  socket: {
+    encrypted?: boolean;
+    remoteAddress?: string;
+    server?: unknown;
+    resetAndDestroy?(): void;
+  } | null;
 }
 
 /** In HTTP/1.0, a body of unknown length ends when the connection closes, complete or not. */
@@ -76,6 +81,8 @@ export async function deliver(
   };
   if (isClosed(res)) return onClose();
   res.on('close', onClose);
+  // A server emits `close` after `finish`. An adapter that has no server may emit only `finish`.
+  const needsFinish = !(res as Details).socket?.server;
   try {
     // A finished fragment awaits too, so that headers set just after the call count for every page.
     await answer.ready();
@@ -83,7 +90,10 @@ export async function deliver(
     const writing = write();
     if (writing) await writing;
     if (!hasClosed && !isClosed(res) && !(res as Details).writableFinished)
-      await new Promise<void>((resolve) => res.on('finish', (onSent = resolve)));
+      await new Promise<void>((resolve) => {
+        onSent = resolve;
+        if (needsFinish) res.on('finish', resolve);
+      });
     // A hook may have ended the response without reading the page to its end.
     answer.cancel();
   } catch (error) {
@@ -91,6 +101,6 @@ export async function deliver(
     if (!hasClosed) throw error;
   } finally {
     res.off('close', onClose);
-    if (onSent) res.off('finish', onSent);
+    if (onSent && needsFinish) res.off('finish', onSent);
   }
 }
