@@ -7,15 +7,19 @@ export class Render implements RenderState {
   readonly scope = new RenderScope();
   readonly state = new Map<object, unknown>();
   readonly afterTurn: (() => void)[] = [];
-  readonly cleanups = new Map<Place, () => void>();
   drops = false;
   hasIds = false;
   failure: { error: unknown } | undefined = undefined;
   driver: Driver | undefined = undefined;
+  #cleanups: Map<Place, () => void> | undefined;
   #endListeners: (() => void)[] | undefined;
   #ended = false;
 
   constructor(readonly options: RenderOptions = NO_OPTIONS) {}
+
+  get cleanups(): Map<Place, () => void> {
+    return (this.#cleanups ??= new Map());
+  }
 
   turn(place: Place, part: Part): void {
     place.run(part);

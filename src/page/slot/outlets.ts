@@ -6,6 +6,8 @@ import type { Renderable } from '../../value/renderable.js';
 export interface Outlet {
   readonly place: Place;
   readonly wrap: ((content: Renderable) => Renderable) | undefined;
+  /** An error boundary around it may drop it. */
+  readonly isInBoundary: boolean;
   /** It has been written or dropped. */
   isRemoved: boolean;
 }
@@ -61,7 +63,7 @@ export class Outlets {
     this.#count--;
     if (outlet.wrap) this.#wrappers--;
     if (this.#first === outlet) this.#first = undefined;
-    outlet.place.offDrop();
+    if (outlet.isInBoundary) outlet.place.offDrop();
   }
 
   markDue(outlet: Outlet): void {

@@ -88,16 +88,16 @@ class SlotScheduler {
     if (!slot.willCollect(entry.place)) this.#changes.push({ slot, item: entry });
   }
 
-  addOutlet(owner: object, outlet: Outlet): void {
+  addOutlet(owner: object, place: Place, wrap: Outlet['wrap']): void {
     const slot = this.#stateOf(owner);
-    const { place } = outlet;
+    const outlet = { place, wrap, isInBoundary: isInBoundary(place), isRemoved: false };
     place.hold();
     // Entries that have kept their spot for lack of an outlet can now release it.
     if (slot.outlets.isEmpty)
       for (const item of slot.candidates) this.#changes.push({ slot, item });
     slot.outlets.add(outlet);
     this.#changes.push({ slot, item: outlet });
-    if (isInBoundary(place))
+    if (outlet.isInBoundary)
       place.onDrop(() => {
         slot.outlets.remove(outlet);
         this.#toWriteInPlace.push(slot);

@@ -61,10 +61,7 @@ export function slot(): Slot {
   const self: Slot = {
     add: (content, options) => enter(content, options?.key),
     set: (content) => enter(content, SET),
-    outlet: (wrap) =>
-      new Fragment((place) =>
-        schedulerOf(place).addOutlet(self, { place, wrap, isRemoved: false }),
-      ),
+    outlet: (wrap) => new Fragment((place) => schedulerOf(place).addOutlet(self, place, wrap)),
   };
   return self;
 }
