@@ -2,7 +2,7 @@
 import { describeValue } from '../value/describe.js';
 import { typeName } from '../value/kind.js';
 import { classMembers } from '../value/members.js';
-import { markHandled } from '../value/promise.js';
+import { isThenable, markHandled } from '../value/promise.js';
 
 export type FieldMap = Record<PropertyKey, unknown>;
 
@@ -41,7 +41,7 @@ function copyOwn(into: FieldMap, given: FieldMap, key: PropertyKey): void {
 
 /** Copies values and thunks. A getter, or a method of a class, becomes a thunk. */
 export function copyFields(into: FieldMap, fields: unknown): FieldMap {
-  const isPromise = typeName(fields) === 'Promise';
+  const isPromise = isThenable(fields) && typeName(fields) === 'Promise';
   if (typeof fields !== 'object' || !fields || Array.isArray(fields) || isPromise)
     throw new TypeError(
       `the fields of a view must be an object, but received ${describeValue(fields)}. ${isPromise ? 'Await the promise first.' : "Pass values and thunks by name, as in { title: 'Home' }."}`,

@@ -67,6 +67,7 @@ function useAt<T>(
 }
 
 function checkResult(result: unknown): unknown {
+  if (result instanceof Fragment) return result;
   if (isThenable(result)) return Promise.resolve(result).then(checkResult);
   if (typeof result === 'object' && result && CONTENT in result) return result;
   throw new TypeError(
