@@ -60,7 +60,7 @@ export class Answer {
       this.#first = content;
     else
       this.#chunks = new Chunks(new Fragment(content), this.#renderOptions(), {
-        left: request?.signal,
+        client: request,
         whole: request?.hidesFailure && !options.flushEarly && !this.#hasEventStreamType(),
       });
   }

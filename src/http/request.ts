@@ -1,13 +1,10 @@
 // What a response needs to know about its request, whichever server received it.
+import type { Client } from '../render/chunks.js';
 
-export interface RequestDetails {
+export interface RequestDetails extends Client {
   readonly method: string | undefined;
   /** Takes a name in lower case. */
   header(name: string): unknown;
-  /** Aborts when the client disconnects. Some servers create it on first use, at a cost. */
-  readonly signal?: AbortSignal | undefined;
-  /** Whether the client has disconnected already. */
-  readonly isAborted?: boolean;
   /** Whether the connection has no way to show that a page was cut short. */
   readonly hidesFailure?: boolean;
   /** Whether the protocol is known to have no `Transfer-Encoding`, which only HTTP/1.1 has. */

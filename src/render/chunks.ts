@@ -22,9 +22,15 @@ export interface StreamOptions extends RenderOptions {
   onError?: ((error: unknown) => void) | undefined;
 }
 
+export interface Client {
+  /** Aborts when the client disconnects. Some servers create it on first use, at a cost. */
+  readonly signal?: AbortSignal | undefined;
+  /** Whether the client has disconnected already. */
+  readonly isAborted?: boolean;
+}
+
 interface Connection {
-  /** Aborts when the client leaves. */
-  left?: AbortSignal | undefined;
+  client?: Client | undefined;
   /** Nothing may be sent before the page is complete. */
   whole?: boolean | undefined;
 }
@@ -44,23 +50,32 @@ export class Chunks extends AsyncDriver {
   #half = '';
   #onBreak: ((error: unknown) => void) | undefined;
   #cancelled = false;
-  readonly #signals: AbortSignal[];
   readonly defers: boolean;
   hasDeferred = false;
 
-  constructor(value: Renderable, options: StreamOptions, { left, whole }: Connection = {}) {
+  constructor(value: Renderable, options: StreamOptions, { client, whole }: Connection = {}) {
     super(options, options.onError);
-    this.#signals = [options.signal, left].filter((signal) => !!signal);
     this.defers = options.defer ?? true;
     if (!whole) this.render.root.goLive();
     startPage();
     try {
       checkOptions(options);
-      this.start(toContent(value), this.#signals);
+      const content = toContent(value);
+      if (client?.isAborted && !options.signal?.aborted) this.#listenTo(client);
+      this.start(content, options.signal);
+      // A signal and its listener cost more than many a page. No disconnect can come within a
+      // microtask, and by then a page that had nothing to wait for is complete and needs neither.
+      if (client && 'signal' in client) void Promise.resolve().then(() => this.#listenTo(client));
     } catch (error) {
       markHandled(value);
       this.render.stop(error);
     }
+  }
+
+  #listenTo(client: Client): void {
+    const { root, failure } = this.render;
+    if (failure || (!root.open && !this.#reserved)) return;
+    if (client.signal) this.stopOnAbort(client.signal);
   }
 
   get done(): boolean {
@@ -95,8 +110,7 @@ export class Chunks extends AsyncDriver {
     if (!failure || !onBreak || this.#cancelled) return;
     this.#onBreak = undefined;
     // An abort is the caller's own doing or the client's leaving. A time limit is a failure.
-    const isAbort = this.#signals.some(({ aborted }) => aborted);
-    if (!isAbort || (failure.error as Error | undefined)?.name === 'TimeoutError')
+    if (!this.isAborted || (failure.error as Error | undefined)?.name === 'TimeoutError')
       this.report(failure.error);
     onBreak(failure.error);
   }

@@ -26,7 +26,7 @@ export class AsyncDriver implements Driver {
   /** Counts the times that the render has grown or ended. */
   changes = 0;
   #listener: (() => void) | undefined;
-  #unlisten = ignore;
+  #signals: { signal: AbortSignal; stop: () => void }[] | undefined;
   #crowd = 0;
   readonly #waits = new Waits();
   /** For the parts of 0.1.0 and 0.2.0, which read it here. */
@@ -41,23 +41,26 @@ export class AsyncDriver implements Driver {
     this.render.driver = this;
   }
 
-  start(content: Content, signals: readonly AbortSignal[]): void {
+  start(content: Content, signal: AbortSignal | undefined): void {
     const { render } = this;
-    if (signals.length > 0) this.#stopOnAbort(signals);
+    if (signal) this.stopOnAbort(signal);
     if (!render.failure) render.turn(render.root, (root) => root.write(content));
   }
 
-  #stopOnAbort(signals: readonly AbortSignal[]): void {
-    const stop = () => this.render.stop(signals.find(({ aborted }) => aborted)?.reason);
-    if (signals.some(({ aborted }) => aborted)) return stop();
-    for (const signal of signals) signal.addEventListener('abort', stop);
-    const unlisten = () => signals.forEach((signal) => signal.removeEventListener('abort', stop));
-    this.#unlisten = unlisten;
+  protected stopOnAbort(signal: AbortSignal): void {
+    const stop = () => this.render.stop(signal.reason);
+    (this.#signals ??= []).push({ signal, stop });
+    if (signal.aborted) stop();
+    else signal.addEventListener('abort', stop);
+  }
+
+  protected get isAborted(): boolean {
+    return !!this.#signals?.some(({ signal }) => signal.aborted);
   }
 
   /** Lets go of the caller's signals and of pending promises, which may outlive many renders. */
   finish(): void {
-    this.#unlisten();
+    this.#signals?.forEach(({ signal, stop }) => signal.removeEventListener('abort', stop));
     this.#waits.abandonAll();
     this.render.end();
   }

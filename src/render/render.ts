@@ -26,7 +26,7 @@ async function renderToString(
   const driver = new AsyncDriver(options);
   const { root } = driver.render;
   root.context = contexts;
-  driver.start(content, options.signal ? [options.signal] : []);
+  driver.start(content, options.signal);
   if (root.open) await driver.until(() => !root.open);
   driver.finish();
   if (driver.render.failure) throw driver.render.failure.error;
