@@ -3,9 +3,14 @@ import { isArray, isJoined } from '../../value/kind.js';
 import { textOf } from '../../value/text.js';
 import type { AttributeKind } from '../attributes/table.js';
 
+/** The items of `['0;', '1']` have their separator already. */
+function haveSeparator(left: string, right: string, separator: string): boolean {
+  const mark = separator.trim();
+  return mark !== '' && (left.trimEnd().endsWith(mark) || right.startsWith(mark));
+}
+
 /** Items that are empty, `false` or 0 are left out, as in `[count && 'has-items']`. In a list of numbers, 0 counts. */
 function joinItems(items: unknown[], separator: string, keepsZero: boolean): string {
-  const mark = separator.trim();
   let out = '';
   let previous = '';
   for (const item of items) {
@@ -13,9 +18,7 @@ function joinItems(items: unknown[], separator: string, keepsZero: boolean): str
     if (isArray(item) && !isJoined(item)) text = joinItems(item, separator, keepsZero);
     else if (item || (keepsZero && item === 0)) text = textOf(item);
     if (!text) continue;
-    // The items of `['0;', '1']` have their separator already.
-    const hasMark = mark && (previous.trimEnd().endsWith(mark) || text.startsWith(mark));
-    out = !out || hasMark ? out + text : out + separator + text;
+    out = !out || haveSeparator(previous, text, separator) ? out + text : out + separator + text;
     previous = text;
   }
   return out;
