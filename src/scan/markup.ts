@@ -50,11 +50,9 @@ class Scanner extends Cursor {
     for (;;) {
       // Inside <svg> and <math>, every tag is tracked.
       if (this.#foreignRoots.length === 0) this.take(PLAIN_MARKUP);
-      HOLE_OR_MARKUP.lastIndex = this.at;
-      const next = HOLE_OR_MARKUP.exec(this.text);
-      if (!next) return;
-      const start = (this.at = next.index);
-      if (next[0] === HOLE) this.#readTextHole();
+      if (!this.#skipText()) return;
+      const start = this.at;
+      if (this.text[start] === HOLE) this.#readTextHole();
       else {
         const opener = this.take(TAG_OPEN);
         this.tagStart = start;
@@ -63,6 +61,17 @@ class Scanner extends Cursor {
         else this.#readComment();
       }
     }
+  }
+
+  /** Moves to the next hole, tag or comment, and returns whether there is one. */
+  #skipText(): boolean {
+    const { text, at } = this;
+    if (at === text.length) return false;
+    if (text[at] === HOLE) return true;
+    HOLE_OR_MARKUP.lastIndex = at;
+    const next = HOLE_OR_MARKUP.exec(text);
+    if (next) this.at = next.index;
+    return !!next;
   }
 
   /** Reads a template that is used inside another's tag. */
@@ -90,7 +99,7 @@ class Scanner extends Cursor {
   #readTextHole(): void {
     const start = this.at++;
     const before = this.text.slice(Math.max(0, start - LONGEST_REFERENCE), start);
-    const afterAmpersand = BEGUN_REFERENCE.test(before);
+    const afterAmpersand = before.includes('&') && BEGUN_REFERENCE.test(before);
     const dropsNewline = start === this.#newlineDroppedAt;
     // Where the first character matters, any of the adjacent holes may give it.
     if (afterAmpersand || dropsNewline) this.take(HOLES);
@@ -175,7 +184,7 @@ class Scanner extends Cursor {
   #readAttributes(tag: Tag): { selfClosing: boolean } {
     for (;;) {
       this.#readPlainAttributes(tag);
-      const space = this.take(SPACE)!;
+      const space = this.text[this.at] === '>' ? '' : this.take(SPACE)!;
       if (this.at === this.text.length) throw this.unclosed('a tag');
       if (this.text[this.at] === '>') {
         this.at++;
@@ -187,8 +196,25 @@ class Scanner extends Cursor {
 
   #readPlainAttributes(tag: Tag): void {
     PLAIN_ATTRIBUTE.lastIndex = this.at;
-    for (let found; (found = PLAIN_ATTRIBUTE.exec(this.text)); this.at = PLAIN_ATTRIBUTE.lastIndex)
-      this.#noteAttribute(tag, found[1]!, found[2]!);
+    for (let found; (found = PLAIN_ATTRIBUTE.exec(this.text));) {
+      const start = this.at;
+      const name = found[2]!;
+      const text = found[3] ?? '';
+      this.at = PLAIN_ATTRIBUTE.lastIndex;
+      this.#noteAttribute(tag, name, text);
+      if (!text.includes(HOLE)) continue;
+      this.add(start, {
+        position: 'attribute',
+        text,
+        holes: holesOf(this.source, start, this.at),
+        tag,
+        space: found[1]!,
+        name,
+        equals: '=',
+        quote: '"',
+        tight: false,
+      });
+    }
   }
 
   #readAttribute(tag: Tag, space: string): void {

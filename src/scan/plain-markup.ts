@@ -18,5 +18,5 @@ export const PLAIN_MARKUP = /* @__PURE__ */ new RegExp(
   'y',
 );
 
-/** One attribute of a tag that has a hole elsewhere. */
-export const PLAIN_ATTRIBUTE = /[\t\n\f\r ]+([a-z-]+)="([^"\0]*)"/y;
+/** One attribute of a tag that has a hole: its space, its name and, unless it ends the tag, its value. */
+export const PLAIN_ATTRIBUTE = /([\t\n\f\r ]+)([a-z-]+)(?:="([^"]*)"(?=[\t\n\f\r >])|(?=>))/y;
