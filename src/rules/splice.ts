@@ -81,12 +81,13 @@ function splice({ holes }: Stretch, values: Values, at: number, how: Splicing): 
 // Lists of snippets differ in length, so a site can meet any number of spliced texts.
 const MAX_ENCODERS = 32;
 
-/** Adds snippets to what `encode` can write. */
-export function withSnippets(stretch: Stretch, encode: Encoder, how: Splicing): Encoder {
+/** Adds snippets to what `encode` can write. `describe` is called once, for the first object. */
+export function withSnippets(stretch: Stretch, encode: Encoder, describe: () => Splicing): Encoder {
+  let splicing: Splicing | undefined;
   const count = stretch.holes.length;
   let encoders: BoundedCache<string, Encoder> | undefined;
 
-  function encodeSpliced(all: Values, at: number): string[] {
+  function encodeSpliced(all: Values, at: number, how: Splicing): string[] {
     const { texts, holes, values } = splice(stretch, all, at, how);
     const text = weave(stretch.text.split(HOLE), texts);
     encoders ??= new BoundedCache(MAX_ENCODERS);
@@ -101,8 +102,12 @@ export function withSnippets(stretch: Stretch, encode: Encoder, how: Splicing): 
   }
 
   function encodeAny(values: Values, at: number): string[] {
-    for (let hole = 0; hole < count; hole++)
-      if (holdsSnippet(values[at + hole], hole, how)) return encodeSpliced(values, at);
+    for (let hole = 0; hole < count; hole++) {
+      const value = values[at + hole];
+      if (typeof value !== 'object') continue;
+      splicing ??= describe();
+      if (holdsSnippet(value, hole, splicing)) return encodeSpliced(values, at, splicing);
+    }
     return encode(values, at);
   }
 

@@ -189,7 +189,7 @@ export function cssEncoder(stretch: Stretch, options: CssOptions): Encoder {
     positions,
     inElement: options.startsIn === 'sheet',
   });
-  const encodeSnippets = withSnippets(stretch, encode, {
+  const encodeSnippets = withSnippets(stretch, encode, () => ({
     language: 'css',
     takes(hole, { text }) {
       const isSelector =
@@ -212,6 +212,6 @@ export function cssEncoder(stretch: Stretch, options: CssOptions): Encoder {
       options.check?.(spliced);
       return cssEncoder(spliced, options);
     },
-  });
+  }));
   return withObjects(parts, chunks, encodeSnippets);
 }

@@ -15,7 +15,7 @@ export function htmxDataEncoder(stretch: Stretch, what?: string): Encoder {
   const options = { what, syntax: runsAsScript(stretch.text) ? 'script' : 'json' } as const;
   // A snippet may bring the `js:`.
   const splicing = { ...jsSplicing(stretch, options), encoder: htmxDataEncoder };
-  return withSnippets(stretch, scriptEncoder(stretch, options), splicing);
+  return withSnippets(stretch, scriptEncoder(stretch, options), () => splicing);
 }
 
 // htmx runs what is in square brackets.
@@ -36,12 +36,12 @@ export function triggerEncoder(stretch: Stretch): Encoder {
         )
       : scriptEncoder(token, { syntax: 'script' }),
   );
-  return withSnippets(stretch, encode, {
+  return withSnippets(stretch, encode, () => ({
     language: 'js',
     takes: (hole) => outsideFilter[hole]!,
     list: (_, texts) => texts.join(', '),
     encoder: triggerEncoder,
-  });
+  }));
 }
 
 export function confirmEncoder(stretch: Stretch, what: string): Encoder {

@@ -146,7 +146,7 @@ type Check = (spliced: Stretch) => void;
 function withScripts(stretch: Stretch, encode: Encoder, check: Check): Encoder {
   const positions = scanHyperscript(stretch.text);
   const isOperand = operandsIn(stretch);
-  return withSnippets(stretch, encode, {
+  return withSnippets(stretch, encode, () => ({
     language: 'js',
     takes: (hole) => positions[hole] === 'code',
     skipsNothing: (hole, inList) => (inList ? !isOperand[hole] : isWhole(stretch.text)),
@@ -155,7 +155,7 @@ function withScripts(stretch: Stretch, encode: Encoder, check: Check): Encoder {
       check(spliced);
       return withScripts(spliced, elementValuesEncoder(spliced), check);
     },
-  });
+  }));
 }
 
 /** `<script type="text/hyperscript">`. `check` throws if snippets would break the element. */

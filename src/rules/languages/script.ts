@@ -220,5 +220,5 @@ export function scriptEncoder(stretch: Stretch, options: ScriptOptions): Encoder
     what && isWhole(text)
       ? eachHole(holes.map((spot) => asWhole(spot, what, { syntax })))
       : valuesEncoder(stretch, positions, options);
-  return withSnippets(stretch, encode, jsSplicing(stretch, options, positions));
+  return withSnippets(stretch, encode, () => jsSplicing(stretch, options, positions));
 }

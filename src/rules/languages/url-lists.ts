@@ -146,14 +146,14 @@ export function srcsetEncoder(stretch: Stretch): Encoder {
   const encodeTokens = byToken(stretch, tokens, (token) => token.encoder(token));
   const encodeValues = withUrlCheck(stretch, encodeTokens, (list) => holdsUnsafeUrl(list, 'media'));
   const chunks = stretch.text.split(HOLE);
-  const encode = withSnippets(stretch, encodeValues, {
+  const encode = withSnippets(stretch, encodeValues, () => ({
     language: 'uri',
     takes: (hole, { text }) => isWhole[hole]! && text !== HOLE,
     list: (_, texts) => texts.join(', '),
     separator: (_, text) => (text === ' ' ? text : text.trim() === ',' ? ', ' : undefined),
     encoder: srcsetEncoder,
     review: reviewSpliced(stretch, (encoded) => holdsUnsafeUrl(weave(chunks, encoded), 'media')),
-  });
+  }));
   return (values, at) => encode(values.slice(at, at + isWhole.length).map(withoutEmptyItems), 0);
 }
 

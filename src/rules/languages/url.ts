@@ -134,10 +134,14 @@ const PARAMETER_SEPARATORS = ['&', ';', '#'];
 /** One URL. If it is blocked, the text for its first hole is `BLOCKED`. */
 export function urlEncoder(stretch: Stretch, data: DataUrls): Encoder {
   if (stretch.holes.length === 0) return () => [];
+  return withSnippets(stretch, valuesEncoder(stretch, data), () => uriSplicing(stretch, data));
+}
+
+function uriSplicing(stretch: Stretch, data: DataUrls): Splicing {
   const chunks = stretch.text.split(HOLE);
   const inParameter = inParameterValues(chunks);
   const isData = DATA_URL.test(withoutSkipped(stretch.text));
-  return withSnippets(stretch, valuesEncoder(stretch, data), {
+  return {
     language: 'uri',
     // After `name=` a URL is that parameter's value.
     takes: (hole, { text, values }) =>
@@ -149,5 +153,5 @@ export function urlEncoder(stretch: Stretch, data: DataUrls): Encoder {
       !inParameter[hole] && PARAMETER_SEPARATORS.includes(text) ? text : undefined,
     encoder: (spliced) => urlEncoder(spliced, data),
     review: reviewSpliced(stretch, (encoded) => !isData && isUnsafe(weave(chunks, encoded), data)),
-  });
+  };
 }
