@@ -18,7 +18,7 @@ export class Gap {
   ) {
     this.#closing = joined(close, text);
     this.#opening = joined(text, open);
-    this.#both = joined(this.#closing, open);
+    this.#both = close ? joined(this.#closing, open) : this.#opening;
   }
 
   /** The text before a value that is in its frame. `afterFrame` says whether the last value was too. */

@@ -62,21 +62,22 @@ function checkResults({ steps }: Plan, values: Values, called: readonly number[]
 export function makePlan(source: Source, sites: readonly Found[]): Plan {
   const steps: Step[] = [];
   let from = 0;
-  const gapUpTo = (to: number, open: string) =>
-    new Gap(steps.at(-1)?.rule.close ?? '', source.text.slice(from, to), open);
+  let at = 0;
+  let close = '';
   for (const { site, start, end } of groupTags(source, sites)) {
     const rule = ruleFor(site, compile);
-    const at = steps.at(-1)?.end ?? 0;
     const explain = (error: unknown) => locate(error, site.holes[0]!);
-    const before = gapUpTo(start, rule.open);
+    const before = new Gap(close, source.text.slice(from, start), rule.open);
     const writePrimitive = 'streams' in rule ? undefined : rule.writePrimitive;
     steps.push({ before, site, rule, writePrimitive, at, end: at + site.holes.length, explain });
     from = end;
+    at += site.holes.length;
+    close = rule.close;
   }
   const isLone = steps.length === 1 && steps[0]!.rule === PLAIN_TEXT;
   return {
     steps,
-    last: gapUpTo(source.text.length, ''),
+    last: new Gap(close, source.text.slice(from), ''),
     lone: isLone ? steps[0]!.before.text : undefined,
   };
 }

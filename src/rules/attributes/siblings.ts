@@ -50,6 +50,9 @@ const DECIDERS = [
   { element: 'script', of: CONTENT, names: ['type'] },
 ];
 
+/** The names whose rule may depend on another attribute. */
+export const DEPENDENTS = /* @__PURE__ */ DECIDERS.map((row) => row.of);
+
 /** The attributes that decide how `dependent` is written, or by default how anything in the element is. */
 export const decidersIn = (element: string, dependent?: string): string[] =>
   DECIDERS.filter(

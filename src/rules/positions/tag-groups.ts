@@ -1,7 +1,7 @@
 // Finds the tags whose attributes cannot be written one by one, and makes one site of each.
 import type { Found, Site, Tag, WholeTagSite } from '../../scan/site.js';
 import { HOLE, type Source } from '../../value/hole.js';
-import { CONTENT, decidersIn } from '../attributes/siblings.js';
+import { CONTENT, decidersIn, DEPENDENTS } from '../attributes/siblings.js';
 
 /** The start tag that a site belongs to. A script's content does too, since its `type` says how it is read. */
 function startTagOf({ site }: Found): Tag | undefined {
@@ -17,6 +17,7 @@ function needsWholeTag(found: Found): boolean {
   if (site.position !== 'attribute' && site.position !== 'element') return true;
   const name = site.position === 'attribute' ? site.name.toLowerCase() : CONTENT;
   if (tag.repeated?.has(name)) return true;
+  if (!DEPENDENTS.includes(name)) return false;
   return decidersIn(tag.name, name).some((decider) => tag.attributes.get(decider)?.includes(HOLE));
 }
 
@@ -37,8 +38,8 @@ export function groupTags(
   source: Source,
   sites: readonly Found[],
 ): readonly Found<Site | WholeTagSite>[] {
+  if (!sites.some(needsWholeTag)) return sites;
   const wholeTags = sites.filter(needsWholeTag).map(startTagOf);
-  if (wholeTags.length === 0) return sites;
   const sitesOf = new Map(wholeTags.map((tag) => [tag, [] as Found[]]));
   for (const found of sites) sitesOf.get(startTagOf(found))?.push(found);
   return sites.flatMap((found): Found<Site | WholeTagSite>[] => {
