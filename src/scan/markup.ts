@@ -18,7 +18,7 @@ import type { AttributeSite, Found, Tag } from './site.js';
 import { ATTRIBUTE_NAME, EQUALS, SPACE } from './start-tag.js';
 import { CDATA, COMMENT } from './tokens.js';
 
-const HOLE_OR_MARKUP = /\0|<(?:[!?/a-z\0]|$)/gi;
+const TEXT = /<?[^<\0]*/y;
 const HOLES = /\0*/y;
 const ONLY_HOLES = /^\0+$/;
 const LAST_HOLES = /(?<!\0)\0+$/;
@@ -29,7 +29,9 @@ const ALL_CDATA = /<!\[CDATA\[[^]*?]]>/g;
 // A value there would decide what kind of markup this is: `<!${x}`, `<!-${x}`, `<![…${x}`.
 const HOLE_IN_DECLARATION = /^<!(-?|\[[^]*)\0/;
 
-const TAG_OPEN = /<\/?(?=[a-z\0])/iy;
+const TAG_OPEN = /<\/?(?=[a-zA-Z\0])/y;
+// The parser reads `<?`, `<!` and a `</` without a name as comments too.
+const BEFORE_COMMENT = /(?=<(?:[!?/]|$))/y;
 const TAG_NAME = /[^\t\n\f\r />]+/y;
 // An unquoted value that ends in a hole leaves `/>` to the tag, as its author meant.
 const UNQUOTED_VALUE = /[^\t\n\f\r >]*?\0(?=\/>)|[^\t\n\f\r >]*/y;
@@ -50,28 +52,22 @@ class Scanner extends Cursor {
     for (;;) {
       // Inside <svg> and <math>, every tag is tracked.
       if (this.#foreignRoots.length === 0) this.take(PLAIN_MARKUP);
-      if (!this.#skipText()) return;
-      const start = this.at;
-      if (this.text[start] === HOLE) this.#readTextHole();
-      else {
-        const opener = this.take(TAG_OPEN);
-        this.tagStart = start;
-        if (opener === '<') this.#readStartTag();
-        else if (opener === '</') this.#readEndTag();
-        else this.#readComment();
-      }
+      if (this.at === this.text.length) return;
+      if (this.text[this.at] === HOLE) this.#readTextHole();
+      else if (!this.#readMarkup()) this.take(TEXT);
     }
   }
 
-  /** Moves to the next hole, tag or comment, and returns whether there is one. */
-  #skipText(): boolean {
-    const { text, at } = this;
-    if (at === text.length) return false;
-    if (text[at] === HOLE) return true;
-    HOLE_OR_MARKUP.lastIndex = at;
-    const next = HOLE_OR_MARKUP.exec(text);
-    if (next) this.at = next.index;
-    return !!next;
+  /** Reads a tag or a comment, and returns whether one starts here. */
+  #readMarkup(): boolean {
+    const start = this.at;
+    const opener = this.take(TAG_OPEN) ?? this.take(BEFORE_COMMENT);
+    if (opener === undefined) return false;
+    this.tagStart = start;
+    if (opener === '<') this.#readStartTag();
+    else if (opener === '</') this.#readEndTag();
+    else this.#readComment();
+    return true;
   }
 
   /** Reads a template that is used inside another's tag. */
