@@ -19,8 +19,6 @@ export const withoutSkipped = (text: string): string => text.replace(SKIPPED_BY_
 
 const DATA_URL = /^data:/i;
 const ORIGIN = /^(?<scheme>[\w+.\0-]*:|\0*)[/\\]{2}(?<host>[^/\\?#]*)/;
-const QUERY_START = /[?#]|$/;
-const FRAGMENT_START = /#|$/;
 
 const ENDS_IN_LABEL = /[^\0.:@-]$/;
 const MORE_OF_HOST = /[.@]/;
@@ -32,14 +30,17 @@ function givesHost(before: string, after: string): boolean {
   return ENDS_IN_LABEL.test(before) && !goesOn.test(after);
 }
 
+const indexOrEnd = (url: string, char: string) =>
+  url.includes(char) ? url.indexOf(char) : url.length;
+
 /** `url` is the result of `withoutSkipped`. */
 export function scanUrl(url: string): UrlPosition[] {
   const origin = ORIGIN.exec(url);
   const schemeEnd = origin?.groups!.scheme!.length ?? 0;
   const hostStart = schemeEnd + '//'.length;
   const hostEnd = origin?.[0].length ?? 0;
-  const queryStart = url.search(QUERY_START);
-  const fragmentStart = url.search(FRAGMENT_START);
+  const fragmentStart = indexOrEnd(url, '#');
+  const queryStart = Math.min(indexOrEnd(url, '?'), fragmentStart);
   let hostIsGiven = false;
 
   function positionAt(index: number): UrlPosition {

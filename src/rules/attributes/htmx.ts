@@ -14,7 +14,7 @@ const ifJson = (text: string): Language | undefined =>
   text.startsWith('{') ? 'loose json' : undefined;
 
 export const HTMX: Table = {
-  stem: (name) => name.replace(NAME, '$1'),
+  stem: (name) => (name.includes('-') ? name.replace(NAME, '$1') : name),
   spellings: words('data-hx-get data-sse-connect data-ws-connect :connect'),
   rows: [
     { names: URLS, is: { holds: 'url' } },

@@ -54,7 +54,7 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   const chunks = template.split(HOLE);
   const start = chunks[0]!;
   const isData = DATA_URL.test(template);
-  if (!isData && isUnsafe(start, 'none'))
+  if (!isData && !startsSafely(start) && isUnsafe(start, 'none'))
     throw new TemplateError(
       'a value cannot be interpolated into a javascript: URL',
       'Use an event attribute, as in onclick="save(${id})".',
@@ -65,7 +65,7 @@ function valuesEncoder(stretch: Stretch, data: DataUrls): Encoder {
   const holesInType =
     isData && data === 'none' ? countHoles(template.split(END_OF_DATA_TYPE, 1)[0]!) : 0;
   const schemeIsOpen = !SETTLES_SCHEME.test(start) || holesInType > 0;
-  const isRelative = start !== '' && !HAS_SCHEME.test(template);
+  const isRelative = schemeIsOpen && start !== '' && !HAS_SCHEME.test(template);
 
   const hasSafeStart = (first: string) => !schemeIsOpen || (!start && startsSafely(first));
 
