@@ -1,5 +1,5 @@
 // One table of behaviours, against every server.
-import { once } from 'node:events';
+import { getEventListeners, once } from 'node:events';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -347,6 +347,47 @@ describe('respond with a request', () => {
       controllers[which].abort('enough');
       await expect(responding).rejects.toBe('enough');
     }
+  });
+
+  test.each([0, 1, 2, 3, 20])('ends if its client leaves after %i microtasks', async (ticks) => {
+    const client = new AbortController();
+    let signal;
+    const page = html`<p>${(scope) => ((signal = scope.signal), gate())}</p>`;
+    const responding = respond(page, { request: request({ signal: client.signal }) });
+    for (let tick = 0; tick < ticks; tick++) await undefined;
+    client.abort('gone');
+    await expect(responding).rejects.toBe('gone');
+    expect(signal.reason).toBe('gone');
+  });
+
+  test('starts no work for a client that has left', async () => {
+    const load = vi.fn(() => 'text');
+    const asked = request({ signal: AbortSignal.abort('gone') });
+    await expect(respond(html`<p>${load}</p>`, { request: asked })).rejects.toBe('gone');
+    expect(load).not.toHaveBeenCalled();
+  });
+
+  test('ends a deferred part when its client leaves', async () => {
+    const client = new AbortController();
+    const scope = gate();
+    const page = deferred((given) => (scope.open(given), gate()));
+    const response = await respond(page, { request: request({ signal: client.signal }) });
+    client.abort('gone');
+    expect((await scope).signal.reason).toBe('gone');
+    await expect(response.text()).rejects.toBe('gone');
+  });
+
+  test.each([
+    ['a function', () => () => 'text'],
+    ['a settled promise', () => Promise.resolve('text')],
+    ['a slow promise', () => sleep(1, 'text')],
+    ['a deferred part', deferred],
+  ])('leaves no listener on its signal after %s', async (_, value) => {
+    const asked = request();
+    const response = await respond(html`<p>${value()}</p>`, { request: asked });
+    await response.text();
+    await sleep(1);
+    expect(getEventListeners(asked.signal, 'abort')).toEqual([]);
   });
 });
 

@@ -1,4 +1,5 @@
-import { createServer, get } from 'node:http';
+import { createServer, get, IncomingMessage, ServerResponse } from 'node:http';
+import { Writable } from 'node:stream';
 import { createAdaptorServer } from '@hono/node-server';
 import compression from 'compression';
 import express from 'express';
@@ -173,6 +174,22 @@ describe('send', () => {
       ),
     );
     expect(await (await fetch(url)).text()).toBe('200 ');
+  });
+
+  // Serverless adapters give Node's response a stream of their own, and never close it.
+  test('resolves on a response that has no server', async () => {
+    let sent = '';
+    const socket = new Writable({
+      write(chunk, _, done) {
+        sent += chunk;
+        setImmediate(done);
+      },
+    });
+    const res = new ServerResponse(new IncomingMessage(socket));
+    res.assignSocket(socket);
+    await send(res, html`<p>${sleep(1, 'text')}</p>`);
+    expect(res.writableFinished).toBe(true);
+    expect(sent).toMatch(/\r\n\r\n<p>text<\/p>$/);
   });
 
   test('says so if the headers have been sent', async () => {
