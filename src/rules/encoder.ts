@@ -16,7 +16,7 @@ export interface Encoder {
    * has a function for each hole, and saves the lists of values and of their encodings.
    */
   readonly ofPrimitives?: readonly ((value: string | number) => string)[] | undefined;
-  /** A fast path: there is one hole, and a string that passes `isPlainWord` is written unchanged. */
+  /** A fast path: there is one hole, and an integer or a string that passes `isPlainWord` needs no encoding. */
   readonly keepsPlainWords?: boolean | undefined;
 }
 

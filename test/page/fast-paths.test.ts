@@ -195,7 +195,7 @@ test('the shortcuts for strings and numbers give what the rules give', () => {
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
-test('a plain word in a URL is written as the encoder would write it', () => {
+test('a plain word or an integer in a URL is written as the encoder would write it', () => {
   const text = fc.string({ unit: fc.constantFrom(...'aZ1_.-/:?=&\n'), maxLength: 4 });
   const url = fc.constantFrom(
     ...['/§', '/§/a', '/a/§.png', 'a/§:b', '?§', '?a=§', '/a?b&§', '/a#b=§', '//a.test/§', '§'],
@@ -204,7 +204,7 @@ test('a plain word in a URL is written as the encoder would write it', () => {
   const property = fc.property(
     fc.constantFrom('href', 'src', 'ping'),
     url,
-    text,
+    fc.oneof(text, fc.maxSafeInteger(), fc.constantFrom(0, -0, 1.5, 1e21, NaN)),
     (name, url, value) => {
       const strings = `<a ${name}="${url}"></a>`.split('§');
       const write = ({ html }) => `${html(Object.assign(strings, { raw: strings }), value)}`;

@@ -88,7 +88,10 @@ function primitiveWriter(
   if (!ofPrimitive) return;
   const { keepsPlainWords } = encode;
   return (value) => {
-    if (keepsPlainWords && typeof value === 'string' && isPlainWord(value)) return value;
+    if (keepsPlainWords) {
+      if (typeof value === 'string' && isPlainWord(value)) return value;
+      if (typeof value === 'number' && Number.isSafeInteger(value)) return numberText(value);
+    }
     const encoded = ofPrimitive(value);
     return blocked && encoded === BLOCKED ? blocked : escapeEncoded(encoded, value);
   };
