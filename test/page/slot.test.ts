@@ -133,6 +133,13 @@ test('slots work in renderSync, and a wrapper is given the values', () => {
   ]);
 });
 
+test("a wrapper that waited for another slot's outlet can still add to a third", async () => {
+  const [title, head, main] = [slot(), slot(), slot()];
+  const wrap = (content) => html`${head.add('style')}${content}`;
+  const page = html`[${title.outlet()}][${head.outlet()}][${main.outlet(wrap)}]${title.set('Cart')}${sleep(1, main.add(title.outlet()))}`;
+  expect(await render(page)).toBe('[Cart][style][Cart]');
+});
+
 test("an outlet in its own slot's content is an error", () => {
   expect(() => renderSync([a.outlet(), a.add(b.outlet()), b.add(a.outlet())])).toThrow(
     'own outlet',

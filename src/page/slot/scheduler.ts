@@ -61,10 +61,11 @@ class SlotScheduler {
     if (needsSpot(slot, place, key)) entry.keepSpot();
     if (!isPending(content)) return this.#addResolved(slot, entry, content);
     slot.addEntry(entry);
-    this.#entryChanged(slot, entry);
+    this.#changes.push({ slot, item: entry });
     collect(place, content, (value) => {
       entry.resolve(value);
-      this.#entryChanged(slot, entry);
+      // The slot may have been waiting for this entry, and then has to join the queue again.
+      this.#changes.push({ slot, item: entry });
     });
   }
 
@@ -80,10 +81,6 @@ class SlotScheduler {
   #addResolved(slot: SlotState, entry: Entry, content: unknown): void {
     entry.resolve(content);
     slot.addEntry(entry);
-    this.#entryChanged(slot, entry);
-  }
-
-  #entryChanged(slot: SlotState, entry: Entry): void {
     // An outlet that is sure to be written will find it.
     if (!slot.willCollect(entry.place)) this.#changes.push({ slot, item: entry });
   }
