@@ -171,7 +171,7 @@ const snippets = (tag, tokens, length) =>
 
 /** A string inside a tag may be bare names, so those are no part of the shape. None may take code. */
 function shapeWithoutNames(markup) {
-  const keep = ({ name, value }) => value || /^(on[a-z]{3}|style$|srcdoc$)/.test(name);
+  const keep = ({ name, value }) => value || /^(on[a-z]{3,}|style|srcdoc)$/.test(name);
   return shape(markup, keep);
 }
 
@@ -267,8 +267,8 @@ export const properties = {
       assert.deepEqual(scriptUrls(markup), scriptUrls(harmless));
       for (const node of nodes(markup)) {
         assertNothingRuns(node.attrs ? (attributesOf(node).onclick ?? '') : '');
-        // A browser does not run a script of this type, so its values are escaped as text.
-        if (node.tagName === 'script' && attributesOf(node).type !== 'text/html')
+        // A browser does not run a script of such a type, so its values are escaped as text.
+        if (node.tagName === 'script' && !attributesOf(node).type?.includes('text/html'))
           assertNothingRuns(textIn(node));
       }
     },
@@ -417,7 +417,8 @@ export const properties = {
         assert.equal(shape(markup), shape('<style></style><p></p>'));
         const code = text(markup, 'style');
         const found = outline(code).filter((token) => token !== ';');
-        const mayLoad = source.includes('image');
+        // A string of declarations may name an image property itself.
+        const mayLoad = source.includes('image') || code.includes('mask-image:');
         assert.deepEqual(
           found.filter((token) => !mayLoad || token !== 'url'),
           `${source} {}`.match(/[{}]/g),

@@ -87,6 +87,8 @@ function propertiesIn(style) {
     const text = style.slice(start, end);
     // In a bad url(, css-tree skips the character after an escape. Browsers do not.
     isMisread ||= type === BadUrl && text.includes('\\');
+    // It also takes an escaped url( for an ordinary function.
+    isMisread ||= type === Function && text === '\\url(';
     if (type === Semicolon && open.length === 0) return declarations.push([]);
     if (type === Function || CLOSERS[text]) open.push(CLOSERS[text] ?? ')');
     else if (text === open.at(-1)) open.pop();
