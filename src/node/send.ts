@@ -7,45 +7,22 @@ import type { ResponseOptions } from '../http/options.js';
 import type { Chunks } from '../render/chunks.js';
 import type { Renderable } from '../value/renderable.js';
 
+const headersOf = (res: ServerResponse): ResponseHeaders => ({
+  get: (name) => res.getHeader(name),
+  set: (name, value) => res.setHeader(name, value),
+  delete: (name) => res.removeHeader(name),
+  addCookie: (cookie) => res.appendHeader('set-cookie', cookie),
+});
+
 const NOT_ASCII = /[^\0-\x7f]/;
-
-class NodeHeaders implements ResponseHeaders {
-  /** False once any header has had a character beyond ASCII. */
-  areAscii = true;
-
-  constructor(readonly res: ServerResponse) {
-    for (const name of res.getHeaderNames()) this.#note(`${res.getHeader(name)}`);
-  }
-
-  get(name: string): unknown {
-    return this.res.getHeader(name);
-  }
-
-  set(name: string, value: string): void {
-    this.#note(value);
-    this.res.setHeader(name, value);
-  }
-
-  delete(name: string): void {
-    this.res.removeHeader(name);
-  }
-
-  addCookie(cookie: string): void {
-    this.#note(cookie);
-    this.res.appendHeader('set-cookie', cookie);
-  }
-
-  #note(value: string): void {
-    if (NOT_ASCII.test(value)) this.areAscii = false;
-  }
-}
 
 /**
  * Node joins the headers to a string and writes once, which saves about 8% of a small request. It
  * then encodes them as UTF-8 too, where clients expect Latin-1, so that is only for ASCII headers.
  */
-function writeWhole(res: ServerResponse, markup: string, headers: NodeHeaders): void {
-  const body = headers.areAscii ? markup : Buffer.from(markup);
+function writeWhole(res: ServerResponse, markup: string): void {
+  const mayJoin = !res.getHeaderNames().some((name) => NOT_ASCII.test(`${res.getHeader(name)}`));
+  const body = mayJoin ? markup : Buffer.from(markup);
   if (!res.getHeader('transfer-encoding')) res.setHeader('content-length', Buffer.byteLength(body));
   res.end(body);
 }
@@ -85,10 +62,9 @@ function write(res: ServerResponse, answer: Answer, status?: number): Promise<vo
     throw new Error(
       'send() cannot use a response whose headers have already been sent. Pass it the status and headers as options instead of calling writeHead.',
     );
-  const headers = new NodeHeaders(res);
-  const body = answer.prepare(headers, status ?? res.statusCode);
+  const body = answer.prepare(headersOf(res), status ?? res.statusCode);
   if (status !== undefined) res.statusCode = status;
-  if (body.kind === 'whole') return writeWhole(res, body.markup, headers);
+  if (body.kind === 'whole') return writeWhole(res, body.markup);
   if (body.kind === 'stream' && res.req?.method !== 'HEAD')
     return writeStream(res, body.first, body.rest);
   answer.cancel();
