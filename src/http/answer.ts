@@ -65,6 +65,11 @@ export class Answer {
       });
   }
 
+  /** Whether the page was a finished fragment, so that there is nothing to wait for or to cancel. */
+  get isFinished(): boolean {
+    return !this.#chunks;
+  }
+
   /** Waits for the first chunk, and rejects if the page fails before it. */
   ready(): Promise<void> | undefined {
     return this.#chunks && this.#takeFirst(this.#chunks);

@@ -21,12 +21,7 @@ interface Details {
   writableFinished?: boolean;
   /** HTTP/2 only. */
   stream?: { destroyed: boolean };
-  socket: {
-    encrypted?: boolean;
-    remoteAddress?: string;
-    server?: unknown;
-    resetAndDestroy?(): void;
-  } | null;
+  socket: { encrypted?: boolean; remoteAddress?: string; resetAndDestroy?(): void } | null;
 }
 
 /** In HTTP/1.0, a body of unknown length ends when the connection closes, complete or not. */
@@ -63,6 +58,20 @@ export function breakOff(res: NodeResponse): void {
   else res.destroy();
 }
 
+/** Resolves when the response has been sent or its client has disconnected. */
+function whenClosed(res: NodeResponse): Promise<void> {
+  return new Promise((resolve) => {
+    const settle = () => {
+      res.off('close', settle);
+      res.off('finish', settle);
+      resolve();
+    };
+    if (isClosed(res)) return settle();
+    res.on('close', settle);
+    res.on('finish', settle);
+  });
+}
+
 /**
  * Calls `write` when the answer's first chunk is ready, and resolves when the response has been sent.
  * If the client disconnects, it cancels the render and resolves.
@@ -73,34 +82,26 @@ export async function deliver(
   write: () => Promise<void> | void,
 ): Promise<void> {
   let hasClosed = false;
-  let onSent: (() => void) | undefined;
   const onClose = () => {
     hasClosed = true;
     answer.cancel();
-    onSent?.();
   };
   if (isClosed(res)) return onClose();
-  res.on('close', onClose);
-  // A server emits `close` after `finish`. An adapter that has no server may emit only `finish`.
-  const needsFinish = !(res as Details).socket?.server;
+  if (!answer.isFinished) res.on('close', onClose);
   try {
     // A finished fragment awaits too, so that headers set just after the call count for every page.
     await answer.ready();
     if (hasClosed) return;
     const writing = write();
     if (writing) await writing;
-    if (!hasClosed && !isClosed(res) && !(res as Details).writableFinished)
-      await new Promise<void>((resolve) => {
-        onSent = resolve;
-        if (needsFinish) res.on('finish', resolve);
-      });
+    // A small page has usually gone to the socket by now.
+    if (!hasClosed && !(res as Details).writableFinished) await whenClosed(res);
     // A hook may have ended the response without reading the page to its end.
     answer.cancel();
   } catch (error) {
     answer.cancel(error);
     if (!hasClosed) throw error;
   } finally {
-    res.off('close', onClose);
-    if (onSent && needsFinish) res.off('finish', onSent);
+    if (!answer.isFinished) res.off('close', onClose);
   }
 }

@@ -1,5 +1,7 @@
 import { createServer, get, IncomingMessage, ServerResponse } from 'node:http';
+import { connect } from 'node:net';
 import { Writable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { createAdaptorServer } from '@hono/node-server';
 import compression from 'compression';
 import express from 'express';
@@ -15,6 +17,7 @@ import { serve as withKoa } from '../fixtures/frameworks/koa.js';
 import { serve as withNode } from '../fixtures/frameworks/node-http.js';
 import * as released from '../fixtures/released-recipes.js';
 import { failAfter, gate, reading, sleep } from '../support/async.js';
+import { listen } from '../support/client.js';
 import { serve } from '../support/server.js';
 
 let logged;
@@ -167,6 +170,15 @@ describe('send', () => {
     expect([response.headers.get('x-name'), await response.text()]).toEqual([name, '<p>é😀</p>']);
   });
 
+  test('sends a header unchanged that middleware adds when another is set', async () => {
+    const url = await serve((req, res) => {
+      const setHeader = res.setHeader.bind(res);
+      res.setHeader = (name, value) => (setHeader('x-name', 'Zoë'), setHeader(name, value));
+      return send(res, html`<p>é</p>`);
+    });
+    expect((await fetch(url)).headers.get('x-name')).toBe('Zoë');
+  });
+
   test('leaves the response untouched by an early failure', async () => {
     const url = await serve((req, res) =>
       send(res, failAfter(1), { status: 201, headers: { a: 'b' } }).catch(() =>
@@ -190,6 +202,20 @@ describe('send', () => {
     await send(res, html`<p>${sleep(1, 'text')}</p>`);
     expect(res.writableFinished).toBe(true);
     expect(sent).toMatch(/\r\n\r\n<p>text<\/p>$/);
+  });
+
+  // A server emits no `close` for such a response.
+  test('resolves on a response that refuses an upgrade', async () => {
+    const server = createServer().on('upgrade', async (req, socket) => {
+      const res = new ServerResponse(req);
+      res.assignSocket(socket);
+      await send(res, html`<p>${'No. '.repeat(1_000_000)}</p>`, { status: 401 });
+      socket.end();
+    });
+    const client = connect(await listen(server), '127.0.0.1');
+    client.write('GET / HTTP/1.1\r\nHost: a\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n\r\n');
+    const received = await text(client);
+    expect([received.slice(0, 12), received.slice(-8)]).toEqual(['HTTP/1.1 401', 'No. </p>']);
   });
 
   test('says so if the headers have been sent', async () => {
