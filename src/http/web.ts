@@ -25,6 +25,11 @@ export class WebRequestDetails implements RequestDetails {
     return this.request.signal;
   }
 
+  /** True of Hono's Node adapter. */
+  get hasLazySignal(): boolean {
+    return !!this.res;
+  }
+
   get isAborted(): boolean {
     return this.res ? isClosed(this.res) : !!this.request.signal?.aborted;
   }

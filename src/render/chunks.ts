@@ -23,8 +23,10 @@ export interface StreamOptions extends RenderOptions {
 }
 
 export interface Client {
-  /** Aborts when the client disconnects. Some servers create it on first use, at a cost. */
+  /** Aborts when the client disconnects. */
   readonly signal?: AbortSignal | undefined;
+  /** Whether the server creates `signal` on first use, which costs more than many a page. */
+  readonly hasLazySignal?: boolean;
   /** Whether the client has disconnected already. */
   readonly isAborted?: boolean;
 }
@@ -61,11 +63,12 @@ export class Chunks extends AsyncDriver {
     try {
       checkOptions(options);
       const content = toContent(value);
-      if (client?.isAborted && !options.signal?.aborted) this.#listenTo(client);
-      this.start(content, options.signal);
-      // A signal and its listener cost more than many a page. No disconnect can come within a
-      // microtask, and by then a page that had nothing to wait for is complete and needs neither.
-      if (client && 'signal' in client) void Promise.resolve().then(() => this.#listenTo(client));
+      if (options.signal) this.stopOnAbort(options.signal);
+      // No socket closes within a microtask, and by then most pages are complete and need no signal.
+      const listensLater = client?.hasLazySignal && !client.isAborted;
+      if (client && !listensLater) this.#listenTo(client);
+      this.start(content);
+      if (listensLater) void Promise.resolve().then(() => this.#listenTo(client));
     } catch (error) {
       markHandled(value);
       this.render.stop(error);

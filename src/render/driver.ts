@@ -41,13 +41,12 @@ export class AsyncDriver implements Driver {
     this.render.driver = this;
   }
 
-  start(content: Content, signal: AbortSignal | undefined): void {
+  start(content: Content): void {
     const { render } = this;
-    if (signal) this.stopOnAbort(signal);
     if (!render.failure) render.turn(render.root, (root) => root.write(content));
   }
 
-  protected stopOnAbort(signal: AbortSignal): void {
+  stopOnAbort(signal: AbortSignal): void {
     const stop = () => this.render.stop(signal.reason);
     (this.#signals ??= []).push({ signal, stop });
     if (signal.aborted) stop();

@@ -26,7 +26,8 @@ async function renderToString(
   const driver = new AsyncDriver(options);
   const { root } = driver.render;
   root.context = contexts;
-  driver.start(content, options.signal);
+  if (options.signal) driver.stopOnAbort(options.signal);
+  driver.start(content);
   if (root.open) await driver.until(() => !root.open);
   driver.finish();
   if (driver.render.failure) throw driver.render.failure.error;

@@ -360,6 +360,16 @@ describe('respond with a request', () => {
     expect(signal.reason).toBe('gone');
   });
 
+  test('runs no more of a page once its signal has aborted', async () => {
+    const client = new AbortController();
+    const load = vi.fn(() => 'text');
+    const page = html`<p>${() => void client.abort('gone')}${load}</p>`;
+    await expect(respond(page, { request: request({ signal: client.signal }) })).rejects.toBe(
+      'gone',
+    );
+    expect(load).not.toHaveBeenCalled();
+  });
+
   test('starts no work for a client that has left', async () => {
     const load = vi.fn(() => 'text');
     const asked = request({ signal: AbortSignal.abort('gone') });
