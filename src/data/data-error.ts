@@ -1,3 +1,5 @@
+import { setName } from '../value/error-name.js';
+
 /**
  * Why data could not be read or written.
  *
@@ -26,13 +28,13 @@ export type DataErrorCode =
  * });
  */
 export class DataError extends Error {
-  override name = 'DataError';
   readonly code: DataErrorCode;
   /** The file, if the data belongs to one. */
   readonly path: string | undefined;
 
   constructor(code: DataErrorCode, message: string, options?: { cause?: unknown; path?: string }) {
     super(message, options);
+    setName(this, 'DataError');
     this.code = code;
     this.path = options?.path;
   }

@@ -1,3 +1,4 @@
+import { setName } from './error-name.js';
 import { excerpt, type Spot, whereWritten } from './hole.js';
 
 /**
@@ -8,13 +9,13 @@ import { excerpt, type Spot, whereWritten } from './hole.js';
  * html`<a href="/cart`; // TemplateError: the template ends inside a tag
  */
 export class TemplateError extends Error {
-  override name = 'TemplateError';
   /** @internal Where the mistake is in the template's text, once that is known. */
   declare offset?: number;
 
   /** @internal */
   constructor(cause: string, fix: string, spot?: Spot) {
     super(`${cause}\n${fix}`);
+    setName(this, 'TemplateError');
     if (spot) locate(this, spot);
   }
 }

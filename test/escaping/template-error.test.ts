@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { attrs, html, js, json, render, TemplateError } from 'thunkhtml';
 import { attributesOf, elements, template } from '../support/markup.js';
+import { runNode } from '../support/process.js';
 
 test.each([
   ['<a href="§', 'a', 'ends inside a tag'],
@@ -131,4 +132,11 @@ test('a component as a tag is told to be called', async () => {
   const card = () => html`<p></p>`;
   await expect(render(template('<§ />')(card))).rejects.toThrow('Call the component');
   await expect(render(template('<§>a</§>')(card, card))).rejects.toThrow('Call the component');
+});
+
+test('errors keep their names in an application that freezes prototypes', async () => {
+  expect(await runNode('test/fixtures/frozen-prototypes.js')).toEqual([
+    'TemplateError',
+    'DataError',
+  ]);
 });
