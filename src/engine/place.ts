@@ -165,9 +165,9 @@ export interface RenderState {
   hasIds?: boolean;
   /** Whether any place has been dropped. Until then no place needs to ask its ancestors. */
   drops: boolean;
-  failure?: { error: unknown };
+  failure?: { error: unknown } | undefined;
   /** Absent in a render that cannot wait. */
-  driver?: Driver;
+  driver?: Driver | undefined;
   /** Resumes a held place, then lets features and the driver react. */
   turn(place: Place, part: Part): void;
   /** Ends the render for good. No error boundary sees the error. */
