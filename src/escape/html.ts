@@ -2,6 +2,7 @@
 // references. It is not safe as a URL, as code or as CSS: those have their own files.
 
 import { flatten } from './flatten.js';
+import { nextIndex } from './next-index.js';
 
 const QUOTE = 0x22;
 const AMPERSAND = 0x26;
@@ -40,12 +41,6 @@ function isPlainText(text: string): boolean {
     if (code === AMPERSAND || code === LESS_THAN || code === GREATER_THAN) return false;
   }
   return true;
-}
-
-/** The next index of `char`, or the text's length. */
-function nextIndex(text: string, char: string, from: number): number {
-  const index = text.indexOf(char, from);
-  return index < 0 ? text.length : index;
 }
 
 /** For text between tags: `&`, `<` and `>`. */

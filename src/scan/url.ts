@@ -1,4 +1,5 @@
 // Finds where each hole is in a URL. It knows no escaping.
+import { nextIndex } from '../escape/next-index.js';
 import { HOLE } from '../value/hole.js';
 
 export type UrlPosition =
@@ -30,17 +31,14 @@ function givesHost(before: string, after: string): boolean {
   return ENDS_IN_LABEL.test(before) && !goesOn.test(after);
 }
 
-const indexOrEnd = (url: string, char: string) =>
-  url.includes(char) ? url.indexOf(char) : url.length;
-
 /** `url` is the result of `withoutSkipped`. */
 export function scanUrl(url: string): UrlPosition[] {
   const origin = ORIGIN.exec(url);
   const schemeEnd = origin?.groups!.scheme!.length ?? 0;
   const hostStart = schemeEnd + '//'.length;
   const hostEnd = origin?.[0].length ?? 0;
-  const fragmentStart = indexOrEnd(url, '#');
-  const queryStart = Math.min(indexOrEnd(url, '?'), fragmentStart);
+  const fragmentStart = nextIndex(url, '#', 0);
+  const queryStart = Math.min(nextIndex(url, '?', 0), fragmentStart);
   let hostIsGiven = false;
 
   function positionAt(index: number): UrlPosition {

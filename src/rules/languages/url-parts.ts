@@ -1,4 +1,5 @@
 // How a value is written in each part of a URL. `url.ts` checks the whole.
+import { nextIndex } from '../../escape/next-index.js';
 import { numberText } from '../../escape/number.js';
 import {
   encodeData,
@@ -121,7 +122,7 @@ export function holesIn(template: string, spots: readonly Spot[]): UrlHole[] {
   const positions = scanUrl(template).map((position, hole) =>
     position !== 'fragment' && isInQuerySnippet(spots[hole]!, template) ? 'query' : position,
   );
-  const fragmentStart = template.includes('#') ? template.indexOf('#') : template.length;
+  const fragmentStart = nextIndex(template, '#', 0);
   // The template's text so far. A list of snippets can make it long, so only its ends are read.
   let written = '';
   let lastChunk = '';
