@@ -1,4 +1,4 @@
-import { setName } from '../value/error-name.js';
+import { defineOwn } from '../value/define-own.js';
 
 /**
  * Why data could not be read or written.
@@ -34,7 +34,8 @@ export class DataError extends Error {
 
   constructor(code: DataErrorCode, message: string, options?: { cause?: unknown; path?: string }) {
     super(message, options);
-    setName(this, 'DataError');
+    // An assignment would throw if the application has frozen `Error.prototype`.
+    defineOwn(this, 'name', 'DataError');
     this.code = code;
     this.path = options?.path;
   }

@@ -1,4 +1,4 @@
-import { setName } from './error-name.js';
+import { defineOwn } from './define-own.js';
 import { excerpt, type Spot, whereWritten } from './hole.js';
 
 /**
@@ -15,7 +15,8 @@ export class TemplateError extends Error {
   /** @internal */
   constructor(cause: string, fix: string, spot?: Spot) {
     super(`${cause}\n${fix}`);
-    setName(this, 'TemplateError');
+    // An assignment would throw if the application has frozen `Error.prototype`.
+    defineOwn(this, 'name', 'TemplateError');
     if (spot) locate(this, spot);
   }
 }

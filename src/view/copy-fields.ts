@@ -1,4 +1,5 @@
 // Copies the fields that are passed to a view, and turns getters and methods into thunks.
+import { defineOwn } from '../value/define-own.js';
 import { describeValue } from '../value/describe.js';
 import { typeName } from '../value/kind.js';
 import { classMembers } from '../value/members.js';
@@ -10,13 +11,7 @@ export type FieldMap = Record<PropertyKey, unknown>;
 export function setField(fields: FieldMap, key: PropertyKey, value: unknown): void {
   markHandled(value);
   if (key !== '__proto__') fields[key] = value;
-  else
-    Object.defineProperty(fields, key, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
+  else defineOwn(fields, key, value);
 }
 
 /** The thunks that call a class's methods. A spread of the record must not call `save()`. */
