@@ -13,9 +13,11 @@ export const runsAsScript = (text: string): boolean => RUNS_AS_SCRIPT.test(text)
 /** `hx-vals` and its like. */
 export function htmxDataEncoder(stretch: Stretch, what?: string): Encoder {
   const options = { what, syntax: runsAsScript(stretch.text) ? 'script' : 'json' } as const;
-  // A snippet may bring the `js:`.
-  const splicing = { ...jsSplicing(stretch, options), encoder: htmxDataEncoder };
-  return withSnippets(stretch, scriptEncoder(stretch, options), () => splicing);
+  return withSnippets(stretch, scriptEncoder(stretch, options), () => ({
+    ...jsSplicing(stretch, options),
+    // A snippet may bring the `js:`.
+    encoder: htmxDataEncoder,
+  }));
 }
 
 // htmx runs what is in square brackets.
