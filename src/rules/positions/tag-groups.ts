@@ -38,8 +38,8 @@ export function groupTags(
   source: Source,
   sites: readonly Found[],
 ): readonly Found<Site | WholeTagSite>[] {
-  if (!sites.some(needsWholeTag)) return sites;
   const wholeTags = sites.filter(needsWholeTag).map(startTagOf);
+  if (wholeTags.length === 0) return sites;
   const sitesOf = new Map(wholeTags.map((tag) => [tag, [] as Found[]]));
   for (const found of sites) sitesOf.get(startTagOf(found))?.push(found);
   return sites.flatMap((found): Found<Site | WholeTagSite>[] => {
